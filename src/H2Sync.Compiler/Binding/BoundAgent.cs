@@ -1,0 +1,136 @@
+using H2Sync.Numerics;
+
+namespace H2Sync.Compiler.Binding;
+
+internal sealed record BoundParameter(string Name, double? Default, SourceSpan Span);
+
+/// <summary>The range of an input. An end without a limit is an infinite constant.</summary>
+internal readonly record struct BoundLimit(Operand Minimum, Operand Maximum);
+
+/// <summary>An agent, bound once for all values of its parameters.</summary>
+internal sealed class BoundAgent
+{
+    private FlatMatrix?[]? constantMatrices;
+
+    public required string Name { get; init; }
+
+    /// <summary>Its file's namespace, else the host's; empty for the global one.</summary>
+    public required string Namespace { get; init; }
+
+    /// <summary>Its name in its declaration.</summary>
+    public required SourceSpan Span { get; init; }
+
+    /// <summary>The whole declaration, up to its closing brace.</summary>
+    public required SourceSpan Extent { get; init; }
+
+    /// <summary>The comment right above it, without comment marks; empty if there is none.</summary>
+    public required string Documentation { get; init; }
+
+    /// <summary>If so, its matrices are placeholders, and its sizes the best guess.</summary>
+    public required bool HasErrors { get; init; }
+
+    public required IReadOnlyList<BoundParameter> Parameters { get; init; }
+
+    public required SignalNames StateNames { get; init; }
+
+    public required SignalNames InputNames { get; init; }
+
+    public required SignalNames DisturbanceNames { get; init; }
+
+    public required SignalNames MeasurementNames { get; init; }
+
+    public required SignalNames OutputNames { get; init; }
+
+    public required Tape Tape { get; init; }
+
+    /// <summary>The seven matrices, in the order of <see cref="MatrixNames"/>.</summary>
+    public required IReadOnlyList<OperandMatrix> Matrices { get; init; }
+
+    public Operand? Effort { get; init; }
+
+    public Operand? Noise { get; init; }
+
+    public Operand? Epsilon { get; init; }
+
+    public Operand? Sigma { get; init; }
+
+    public Operand? Decay { get; init; }
+
+    /// <summary>A range per input, or empty where no input is limited.</summary>
+    public IReadOnlyList<BoundLimit> Limits { get; init; } = [];
+
+    public static IReadOnlyList<string> MatrixNames { get; } = ["A", "B", "E", "C1", "D1", "C2", "D2"];
+
+    public OperandMatrix A => Matrices[0];
+
+    public OperandMatrix B => Matrices[1];
+
+    public OperandMatrix E => Matrices[2];
+
+    public OperandMatrix C1 => Matrices[3];
+
+    public OperandMatrix D1 => Matrices[4];
+
+    public OperandMatrix C2 => Matrices[5];
+
+    public OperandMatrix D2 => Matrices[6];
+
+    /// <summary>Whether some value is known only at run time, so that <see cref="Instantiate"/> is of no use.</summary>
+    public bool HasRuntimeValues =>
+        Matrices.Any(matrix => matrix.HasUnknown)
+        || Settings.Any(setting => setting.Value is { IsUnknown: true })
+        || Limits.Any(limit => limit.Minimum.IsUnknown || limit.Maximum.IsUnknown);
+
+    public (string Name, Operand? Value)[] Settings =>
+        field ??= [("effort", Effort), ("noise", Noise), ("epsilon", Epsilon), ("sigma", Sigma), ("decay", Decay)];
+
+    /// <summary>The agent for one value of each parameter.</summary>
+    /// <exception cref="ArgumentException">A setting or a limit is out of range; the binder has ruled that out for a network's nodes.</exception>
+    public AgentModel Instantiate(ReadOnlySpan<double> arguments)
+    {
+        double[] results = new double[Tape.Instructions.Count];
+        Tape.Run(arguments, results);
+        return Instantiate(arguments, results);
+    }
+
+    /// <summary>The same, where the tape has been run.</summary>
+    public AgentModel Instantiate(ReadOnlySpan<double> arguments, ReadOnlySpan<double> results)
+    {
+        // Matrices that no parameter enters are shared by all nodes.
+        FlatMatrix?[] shared = constantMatrices ??= [.. Matrices.Select(matrix => matrix.IsConstant ? matrix.Read() : (FlatMatrix?)null)];
+        var plant = new Plant(
+            shared[0] ?? A.Read(arguments, results),
+            shared[1] ?? B.Read(arguments, results),
+            shared[2] ?? E.Read(arguments, results),
+            shared[3] ?? C1.Read(arguments, results),
+            shared[4] ?? D1.Read(arguments, results),
+            shared[5] ?? C2.Read(arguments, results),
+            shared[6] ?? D2.Read(arguments, results));
+        var model = new AgentModel(plant)
+        {
+            Name = Name,
+            StateNames = StateNames,
+            InputNames = InputNames,
+            DisturbanceNames = DisturbanceNames,
+            MeasurementNames = MeasurementNames,
+            OutputNames = OutputNames,
+            Effort = Effort?.Read(arguments, results) ?? 0,
+            Noise = Noise?.Read(arguments, results) ?? 0,
+            Epsilon = Epsilon?.Read(arguments, results),
+            Sigma = Sigma?.Read(arguments, results),
+            Decay = Decay?.Read(arguments, results),
+        };
+        return Limits.Count == 0 ? model : model with { InputLimits = ReadLimits(arguments, results) };
+    }
+
+    private InputLimit[] ReadLimits(ReadOnlySpan<double> arguments, ReadOnlySpan<double> results)
+    {
+        var limits = new InputLimit[Limits.Count];
+        for (int i = 0; i < limits.Length; i++)
+        {
+            limits[i] = new InputLimit(Limits[i].Minimum.Read(arguments, results), Limits[i].Maximum.Read(arguments, results));
+        }
+
+        return limits;
+    }
+}

@@ -1,0 +1,52 @@
+namespace H2Sync.Compiler.Binding;
+
+internal enum FollowKind
+{
+    Constant,
+    Ramp,
+    Sine,
+}
+
+/// <summary>A <c>follow</c> statement. <paramref name="Omega"/> is that of a sine, and NaN where known only at run time.</summary>
+internal sealed record BoundFollow(FollowKind Kind, double Omega);
+
+/// <summary>A network as declared. Where <see cref="HasErrors"/>, it holds only what could be bound.</summary>
+internal sealed class BoundNetwork
+{
+    public required string Name { get; init; }
+
+    /// <summary>Its file's namespace, else the host's; empty for the global one.</summary>
+    public required string Namespace { get; init; }
+
+    /// <summary>Its name in its declaration.</summary>
+    public required SourceSpan Span { get; init; }
+
+    /// <summary>The comment right above it, without comment marks; empty if there is none.</summary>
+    public required string Documentation { get; init; }
+
+    /// <summary>Whether it, or an agent that it uses, has an error.</summary>
+    public required bool HasErrors { get; init; }
+
+    /// <summary>Null after errors, and where some value is known only at run time.</summary>
+    public required NetworkModel? Model { get; init; }
+
+    /// <summary>A setting that is known only at run time is left unset.</summary>
+    public required NetworkSettings Settings { get; init; }
+
+    /// <summary>Constants and unknowns. Filled in for <c>follow</c> too.</summary>
+    public required OperandMatrix S { get; init; }
+
+    public required OperandMatrix R { get; init; }
+
+    public required BoundFollow? Follow { get; init; }
+
+    public required IReadOnlyList<NodeGroup> NodeGroups { get; init; }
+
+    public required IReadOnlyList<LinkGroup> LinkGroups { get; init; }
+
+    /// <summary>The value of each setting that is given, by name: "gamma", "sample", "S", "follow" and so on.</summary>
+    public required IReadOnlyDictionary<string, SourceSpan> SettingSpans { get; init; }
+
+    /// <summary>The group that holds the node at this position.</summary>
+    public NodeGroup GroupOf(int node) => NodeGroups.Last(group => group.FirstNode <= node);
+}

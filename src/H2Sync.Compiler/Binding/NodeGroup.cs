@@ -1,0 +1,41 @@
+namespace H2Sync.Compiler.Binding;
+
+/// <summary>The arguments of <c>node car[i in a..b]</c> as formulas: parameter 0 of the tape is the index.</summary>
+internal sealed record ArgumentFormulas(string IndexName, Tape Tape, IReadOnlyList<Operand> Arguments);
+
+/// <summary>The nodes of one <c>node</c> statement.</summary>
+internal sealed class NodeGroup
+{
+    public required string Name { get; init; }
+
+    /// <summary>Its name in its statement.</summary>
+    public required SourceSpan Span { get; init; }
+
+    public required BoundAgent Agent { get; init; }
+
+    /// <summary>The position of its first node in the network.</summary>
+    public required int FirstNode { get; init; }
+
+    /// <summary>"a"; or "car[1]", "car[2]" and so on; or whatever the name column of a table holds.</summary>
+    public required IReadOnlyList<string> NodeNames { get; init; }
+
+    /// <summary>For each node in turn, a value per parameter of the agent, defaults included. NaN where known only at run time.</summary>
+    public required double[] Arguments { get; init; }
+
+    /// <summary>True for a range and for a table.</summary>
+    public bool IsArray { get; init; }
+
+    /// <summary>The index of an array's first node; 1 for a table.</summary>
+    public int FirstIndex { get; init; }
+
+    /// <summary>Set for a range.</summary>
+    public ArgumentFormulas? Formulas { get; init; }
+
+    /// <summary>For a table, the row of each node.</summary>
+    public IReadOnlyList<SourceSpan>? Rows { get; init; }
+
+    public int Count => NodeNames.Count;
+
+    /// <summary>The arguments of the node at this offset from the group's first.</summary>
+    public ReadOnlySpan<double> ArgumentsOf(int offset) => Arguments.AsSpan(offset * Agent.Parameters.Count, Agent.Parameters.Count);
+}

@@ -1,0 +1,43 @@
+namespace H2Sync.Compiler.Binding;
+
+internal enum OperandKind : byte
+{
+    Constant,
+    Parameter,
+
+    /// <summary>The result of an instruction of the tape.</summary>
+    Result,
+
+    /// <summary>Known only at run time: a <c>?</c>, or anything computed from one.</summary>
+    Unknown,
+}
+
+/// <summary>A scalar of an agent, before its parameters have values. The default is the constant 0.</summary>
+/// <param name="Kind">Where the value comes from.</param>
+/// <param name="Index">The position of the parameter or of the instruction.</param>
+/// <param name="Value">The constant.</param>
+internal readonly record struct Operand(OperandKind Kind, int Index, double Value)
+{
+    public static Operand Unknown => new(OperandKind.Unknown, 0, 0);
+
+    public bool IsConstant => Kind == OperandKind.Constant;
+
+    public bool IsUnknown => Kind == OperandKind.Unknown;
+
+    public bool IsZero => IsConstant && Value == 0;
+
+    public static Operand Constant(double value) => new(OperandKind.Constant, 0, value);
+
+    public static Operand Parameter(int index) => new(OperandKind.Parameter, index, 0);
+
+    public static Operand Result(int index) => new(OperandKind.Result, index, 0);
+
+    /// <summary>The value for these arguments and the results that <see cref="Tape.Run"/> gave for them; NaN if unknown.</summary>
+    public double Read(ReadOnlySpan<double> arguments, ReadOnlySpan<double> results) => Kind switch
+    {
+        OperandKind.Constant => Value,
+        OperandKind.Parameter => arguments[Index],
+        OperandKind.Result => results[Index],
+        _ => double.NaN,
+    };
+}

@@ -1,0 +1,76 @@
+namespace H2Sync.Compiler.Binding;
+
+/// <summary>A scalar operation. Those from <see cref="Negate"/> on take one operand.</summary>
+internal enum Operation
+{
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Atan2,
+    Min,
+    Max,
+    Mod,
+    Negate,
+    Sqrt,
+    Cbrt,
+    Exp,
+    Log,
+    Log10,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+    Abs,
+    Floor,
+    Ceil,
+    Round,
+    Sign,
+}
+
+/// <summary>What each <see cref="Operation"/> computes, in terms that netstandard2.0 has.</summary>
+internal static class Operations
+{
+    public static bool IsUnary(this Operation operation) => operation >= Operation.Negate;
+
+    public static double Apply(this Operation operation, double x, double y) => operation switch
+    {
+        Operation.Add => x + y,
+        Operation.Subtract => x - y,
+        Operation.Multiply => x * y,
+        Operation.Divide => x / y,
+        Operation.Power => Math.Pow(x, y),
+        Operation.Atan2 => Math.Atan2(x, y),
+        Operation.Min => Math.Min(x, y),
+        Operation.Max => Math.Max(x, y),
+        // As in MATLAB and NumPy, the result has the sign of y.
+        Operation.Mod => x - y * Math.Floor(x / y),
+        Operation.Negate => -x,
+        Operation.Sqrt => Math.Sqrt(x),
+        Operation.Cbrt => (x < 0 ? -1 : 1) * Math.Pow(Math.Abs(x), 1.0 / 3),
+        Operation.Exp => Math.Exp(x),
+        Operation.Log => Math.Log(x),
+        Operation.Log10 => Math.Log10(x),
+        Operation.Sin => Math.Sin(x),
+        Operation.Cos => Math.Cos(x),
+        Operation.Tan => Math.Tan(x),
+        Operation.Asin => Math.Asin(x),
+        Operation.Acos => Math.Acos(x),
+        Operation.Atan => Math.Atan(x),
+        Operation.Sinh => Math.Sinh(x),
+        Operation.Cosh => Math.Cosh(x),
+        Operation.Tanh => Math.Tanh(x),
+        Operation.Abs => Math.Abs(x),
+        Operation.Floor => Math.Floor(x),
+        Operation.Ceil => Math.Ceiling(x),
+        Operation.Round => Math.Round(x, MidpointRounding.AwayFromZero),
+        Operation.Sign => x > 0 ? 1 : x < 0 ? -1 : x,
+        _ => throw new ArgumentOutOfRangeException(nameof(operation)),
+    };
+}

@@ -1,0 +1,5 @@
+namespace H2Sync.Compiler;
+
+/// <summary>Marks text that was translated from C#. Such text may hold <c>?</c>, and its hints are worded for C#.</summary>
+/// <param name="LineOf">The line of the C# file, from 1, for an offset in the translation.</param>
+internal sealed record SourceOrigin(Func<int, int> LineOf);
