@@ -75,7 +75,7 @@ internal sealed class BoundAgent
 
     public OperandMatrix D2 => Matrices[6];
 
-    /// <summary>Whether some value is known only at run time, so that <see cref="Instantiate"/> is of no use.</summary>
+    /// <summary>Whether some value is known only at run time, so that it cannot be instantiated.</summary>
     public bool HasRuntimeValues =>
         Matrices.Any(matrix => matrix.HasUnknown)
         || Settings.Any(setting => setting.Value is { IsUnknown: true })
