@@ -52,6 +52,22 @@ internal sealed class Adjacency
 
     public double[] Weights { get; }
 
+    /// <summary>The diagonal of the Laplacian of the weights (a_ij + a_ji) / 2.</summary>
+    public double[] SymmetricDegrees()
+    {
+        double[] degrees = new double[VertexCount];
+        for (int vertex = 0; vertex < VertexCount; vertex++)
+        {
+            for (int k = Starts[vertex]; k < Starts[vertex + 1]; k++)
+            {
+                degrees[vertex] += Weights[k] / 2;
+                degrees[Sources[k]] += Weights[k] / 2;
+            }
+        }
+
+        return degrees;
+    }
+
     private void Place(int slot, int source, double weight) => (Sources[slot], Weights[slot]) = (source, weight);
 
     private void SortAndMergeRows()

@@ -1,0 +1,48 @@
+using System.Numerics;
+using H2Sync.Numerics;
+
+namespace H2Sync;
+
+/// <summary>The design of one set of numbers, shared by every node that has them. Never written to.</summary>
+internal sealed class AgentDesign
+{
+    public required FlatMatrix F { get; init; }
+
+    public required FlatMatrix G { get; init; }
+
+    public required FlatMatrix P { get; init; }
+
+    public required FlatMatrix Q { get; init; }
+
+    public required FlatMatrix Pi { get; init; }
+
+    public required FlatMatrix Gamma { get; init; }
+
+    public required double Cost { get; init; }
+
+    public required double Bound { get; init; }
+
+    /// <summary>The lower of <see cref="Cost"/> and the cost as epsilon and sigma go to 0.</summary>
+    public required double Optimum { get; init; }
+
+    public required double Epsilon { get; init; }
+
+    public required double Sigma { get; init; }
+
+    /// <summary>Slowest first.</summary>
+    public required Complex[] ControllerPoles { get; init; }
+
+    /// <summary>Slowest first.</summary>
+    public required Complex[] ObserverPoles { get; init; }
+
+    /// <summary>The relative residual of the control Riccati equation.</summary>
+    public required double ControlResidual { get; init; }
+
+    /// <summary>The relative residual of the observer Riccati equation.</summary>
+    public required double ObserverResidual { get; init; }
+
+    /// <summary>The relative residual of the regulator equations.</summary>
+    public required double RegulatorResidual { get; init; }
+
+    public Complex SlowestPole => ControllerPoles[0].Real >= ObserverPoles[0].Real ? ControllerPoles[0] : ObserverPoles[0];
+}

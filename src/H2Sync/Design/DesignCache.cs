@@ -1,0 +1,3 @@
+namespace H2Sync;
+
+internal sealed class DesignCache;

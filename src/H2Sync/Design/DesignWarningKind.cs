@@ -1,0 +1,11 @@
+namespace H2Sync;
+
+/// <summary>What a <see cref="DesignWarning"/> is about.</summary>
+public enum DesignWarningKind
+{
+    /// <summary>An unset epsilon or sigma became 0.001, because 0 gives no stabilizing solution.</summary>
+    DefaultRegularization,
+
+    /// <summary>The sampled controller cannot make an output follow the reference exactly.</summary>
+    SampledMismatch,
+}
