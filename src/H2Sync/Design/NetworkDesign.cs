@@ -64,6 +64,9 @@ public sealed class NetworkDesign
     /// <summary>What is worth knowing about this design, though it is no error.</summary>
     public IReadOnlyList<DesignWarning> Warnings { get; internal set; } = [];
 
+    /// <summary>The sampled controllers; null unless <see cref="NetworkSettings.Sample"/> is set.</summary>
+    public SampledDesign? Sampled { get; internal set; }
+
     /// <summary>The numbers of each node. Nodes with equal numbers have the same instance.</summary>
     internal AgentDesign[] Agents { get; }
 

@@ -1,0 +1,50 @@
+using H2Sync.Control;
+using H2Sync.Graphs;
+
+namespace H2Sync;
+
+/// <summary>What a host must know of a node to carry its packets.</summary>
+public sealed class ControllerInfo
+{
+    /// <summary>Describes one node of a network that has a sample period.</summary>
+    /// <param name="network">The network.</param>
+    /// <param name="node">The node's name, or <see cref="NetworkModel.LeaderName"/>.</param>
+    /// <exception cref="ArgumentException">The network has no sample period, or no such node.</exception>
+    public ControllerInfo(NetworkModel network, string node)
+    {
+        Period = Require.NotNull(network).Settings.Sample
+            ?? throw new ArgumentException($"'{network.Name}' has no sample period, so it has no controllers.", nameof(network));
+        Vertex = node == NetworkModel.LeaderName && network.HasLeader ? network.Nodes.Count : network.PositionOf(node);
+        Network = network.Name;
+        Node = NodeAddress.Of(network, Vertex);
+        Fingerprint = ModelFingerprint.Of(network);
+        ReferenceSize = network.Exosystem.StateCount;
+
+        Adjacency links = network.Adjacency;
+        IEnumerable<int> slots = Enumerable.Range(links.Starts[Vertex], links.Starts[Vertex + 1] - links.Starts[Vertex]);
+        Neighbours = Array.AsReadOnly(slots.Select(slot => NodeAddress.Of(network, links.Sources[slot])).ToArray());
+    }
+
+    /// <summary>The network's name.</summary>
+    public string Network { get; }
+
+    /// <summary>The node itself.</summary>
+    public NodeAddress Node { get; }
+
+    /// <summary>The nodes that it listens to, by rising id.</summary>
+    public IReadOnlyList<NodeAddress> Neighbours { get; }
+
+    /// <summary>Tells this model's packets from those of any other.</summary>
+    public ulong Fingerprint { get; }
+
+    /// <summary>The time from one tick to the next, in seconds.</summary>
+    public double Period { get; }
+
+    /// <summary>The number of entries in the reference v.</summary>
+    public int ReferenceSize { get; }
+
+    internal int Vertex { get; }
+
+    /// <summary>The names of the network and the node.</summary>
+    public override string ToString() => $"{Network}.{Node.Name}";
+}

@@ -1,0 +1,7 @@
+namespace H2Sync;
+
+/// <summary>What one node tells its neighbours in each period. The default value stands for no packet.</summary>
+/// <param name="Sender">The sender's <see cref="NodeAddress.Id"/>.</param>
+/// <param name="Tick">The tick for which the reference holds.</param>
+/// <param name="Reference">The sender's reference v.</param>
+public readonly record struct NodePacket(uint Sender, ulong Tick, ReadOnlyMemory<double> Reference);
