@@ -24,7 +24,7 @@ public interface IController
     /// <param name="reference">The reference v, with <see cref="ControllerInfo.ReferenceSize"/> entries.</param>
     void Start(ulong tick, ReadOnlySpan<double> reference);
 
-    /// <summary>Waits, from this tick on, for a neighbour's reference and then takes it up. The leader, which has no neighbour, just goes on.</summary>
+    /// <summary>Waits, from this tick on, for a neighbour's reference and then takes it up. A node that listens to nobody just goes on.</summary>
     /// <param name="tick">The tick of the next step.</param>
     void Join(ulong tick);
 

@@ -22,7 +22,7 @@ internal sealed class RuntimeController : ReferenceGenerator, IController<Vector
         innovation = new double[agent.MeasurementCount];
     }
 
-    public override void Join(ulong tick) => (Tick, Status) = (tick, ControllerStatus.Joining);
+    public override void Join(ulong tick) => (Tick, Status) = (tick, Info.Neighbours.Count > 0 ? ControllerStatus.Joining : ControllerStatus.None);
 
     public override void Skip()
     {

@@ -1,0 +1,41 @@
+using H2Sync.Compiler.Binding;
+
+namespace H2Sync.Compiler.Emit.Controllers.CSharp;
+
+/// <summary>A signal struct: its qualified name and its fields.</summary>
+internal sealed record SignalType(string Name, string[] Fields)
+{
+    public static SignalType Of(BoundAgent agent, string kind, IReadOnlyList<string> signals) => Of(agent.Namespace, agent.Name, kind, signals);
+
+    public static SignalType Of(string containingNamespace, string owner, string kind, IReadOnlyList<string> signals)
+    {
+        string type = CSharpNames.Nested(owner, kind);
+        return new SignalType($"{CSharpNames.Qualified(containingNamespace, owner)}.{type}", SignalStruct.Fields(type, signals));
+    }
+
+    public string New(Func<int, string> entry) => $"new {Name}({string.Join(", ", Enumerable.Range(0, Fields.Length).Select(entry))})";
+}
+
+/// <summary>The types that all controllers of a network share.</summary>
+internal sealed class CSharpTypes(BoundNetwork network, Precision precision, bool hasRuntime)
+{
+    public const string Span = "global::System.Span";
+    public const string ReadOnlySpan = "global::System.ReadOnlySpan";
+
+    public BoundNetwork Network => network;
+
+    public Precision Precision => precision;
+
+    /// <summary>Whether the code is compiled with the H2Sync package, so that controllers can implement its interfaces.</summary>
+    public bool HasRuntime => hasRuntime;
+
+    public SignalType Message { get; } = SignalType.Of(network.Namespace, network.Name, "Message", SignalStruct.MessageSignals(Math.Max(1, network.S.Rows)));
+
+    public string Packet => Qualified("Packet");
+
+    public string Status => Qualified("ControllerStatus");
+
+    public string Simple(string member) => CSharpNames.Nested(network.Name, member);
+
+    public string Qualified(string member) => $"{CSharpNames.Qualified(network.Namespace, network.Name)}.{Simple(member)}";
+}

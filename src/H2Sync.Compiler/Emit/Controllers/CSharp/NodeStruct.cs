@@ -1,0 +1,148 @@
+using H2Sync.Compiler.Emit.Controllers.Step;
+using H2Sync.Control;
+
+namespace H2Sync.Compiler.Emit.Controllers.CSharp;
+
+/// <summary>Writes the controller of one unit.</summary>
+internal sealed class NodeStruct(CodeWriter writer, CSharpTypes types, ControllerUnit unit, ControllerPlan? plan)
+    : ControllerStruct(writer, types, new CSharpDialect(types, unit.Agent), plan?.Design)
+{
+    private const int MaxPacketsOnStack = 32;
+
+    private string TypedHost => $"{Host}<{Dialect.MeasurementType.Name}, {Dialect.InputType.Name}>";
+
+    private IEnumerable<int> States => Enumerable.Range(0, unit.Agent.StateNames.Count);
+
+    public void Write(string name, string? attribute)
+    {
+        WriteSummary();
+        if (attribute is not null)
+        {
+            Writer.Line(attribute);
+        }
+
+        using CodeWriter.Scope body = Writer.Block($"public struct {name}{(Types.HasRuntime ? $" : {TypedHost}" : "")}");
+        plan?.WriteTables(Writer, Dialect);
+        WriteFields([.. States.Select(i => $"{Dialect.RealType} {Dialect.StoredEstimate(i)}"), .. unit.Choice == NodeChoice.None ? [] : (string[])["readonly int row"]]);
+        Writer.Paragraph("// Kept as a difference, so that the default value of the struct is ready for use.\nprivate int maxAgeChange;");
+        WriteConstructor(name);
+        WriteProperties();
+        WriteMethods();
+        if (Types.HasRuntime)
+        {
+            WriteHost();
+        }
+
+        WriteIsFinite();
+    }
+
+    private void WriteSummary()
+    {
+        string subject = $"<c>{CSharpText.Xml(unit.Name)}</c>";
+        string nodes = unit.Choice switch
+        {
+            NodeChoice.None => $"node {subject}",
+            NodeChoice.Index => $"one of the nodes {subject}",
+            _ => $"any node that is a {subject}",
+        };
+        Writer.Summary($"The controller of {nodes}. Once a period, call <see cref=\"Step\"/>, apply its result and send <see cref=\"Packet\"/>.");
+        Writer.Line("/// <remarks>A mutable struct: keep it in a variable, an array or a field that is not read-only.</remarks>");
+    }
+
+    private void WriteConstructor(string name)
+    {
+        if (unit.Choice == NodeChoice.None)
+        {
+            return;
+        }
+
+        string first = Invariant.Integer(unit.FirstIndex), last = Invariant.Integer(unit.FirstIndex + (long)unit.Nodes.Count - 1);
+        (string type, string parameter, string meaning, string test, string row) = unit.Choice == NodeChoice.Index
+            ? ("int", "index", $"index, from {first} to {last}", $"index < {first} || index > {last}", $"index - {(unit.FirstIndex < 0 ? $"({first})" : first)}")
+            : ("uint", "id", "id; nodes count from 1 in the order of declaration", "global::System.Array.BinarySearch(Ids, id) < 0", "global::System.Array.BinarySearch(Ids, id)");
+        Method($"Makes the controller of the node with this {meaning}.", $"public {name}({type} {parameter}) : this()", () => Writer.Paragraph($$"""
+            if ({{test}})
+            {
+                throw new global::System.ArgumentOutOfRangeException(nameof({{parameter}}), "This controller serves no such node.");
+            }
+
+            row = {{row}};
+            """));
+    }
+
+    private void WriteProperties()
+    {
+        string usual = Invariant.Integer(ReferenceGenerator.DefaultMaxAge);
+        WriteSharedProperties(() => plan!.Id(Dialect));
+        Member("The estimate of the plant's state at <see cref=\"Tick\"/>.", $"public {Dialect.StateType.Name} Estimate", () => Dialect.StateType.New(Dialect.StoredEstimate));
+        Member("How many nodes this one listens to.", "public int NeighbourCount", () => plan!.NeighbourCount(Dialect));
+        Writer.Paragraph($$"""
+            /// <summary>How many periods a packet's tick may lie before or after <see cref="Tick"/>; {{usual}} unless set.</summary>
+            public ushort MaxAge
+            {
+                get => (ushort)({{usual}} + maxAgeChange);
+                set => maxAgeChange = value - {{usual}};
+            }
+            """);
+    }
+
+    private void WriteMethods()
+    {
+        Member("Sets the tick, the estimate and the reference to zero.", "public void Reset()", () => "Start(0, default, default)");
+        Method(
+            "Goes on from this tick with this estimate and this reference.",
+            $"public void Start(ulong tick, in {Dialect.StateType.Name} estimate, in {Types.Message.Name} reference)",
+            () =>
+            {
+                WriteStart();
+                foreach (int i in States)
+                {
+                    Writer.Line($"{Dialect.StoredEstimate(i)} = {Dialect.Narrowed($"estimate.{Dialect.StateType.Fields[i]}")};");
+                }
+            });
+        Method("Waits, from this tick on, for a neighbour's reference and then takes it up. For a node that starts late.", "public void Join(ulong tick)", () =>
+        {
+            Writer.Line("this.tick = tick;");
+            Writer.Line($"status = NeighbourCount > 0 ? {Dialect.Flag(ControllerStatus.Joining)} : {Dialect.Flag(ControllerStatus.None)};");
+        });
+        Method("Where a sender's packet belongs among <see cref=\"NeighbourCount\"/> packets; -1 if it is no neighbour.", "public int SlotOf(uint sender)", () =>
+            Writer.Paragraph(plan!.Links.Senders.Count == 0 ? "return -1;" : $$"""
+                for (int k = 0; k < NeighbourCount; k++)
+                {
+                    if ({{plan.OfNeighbour(Dialect, "Senders")}} == sender)
+                    {
+                        return k;
+                    }
+                }
+
+                return -1;
+                """));
+        Method(
+            "Computes the input to hold for one period, and moves on to the next tick. It takes the measurement at this tick and "
+            + "the latest packet of each neighbour: in any order, but fastest in that of <see cref=\"SlotOf\"/>. Other packets are ignored.",
+            $"public {Dialect.InputType.Name} Step(in {Dialect.MeasurementType.Name} measurement, {CSharpTypes.ReadOnlySpan}<{Types.Simple("Packet")}> packets)",
+            () => new StepWriter(Writer, Dialect, plan!).Write());
+    }
+
+    private void WriteHost()
+    {
+        string packet = Types.Simple("Packet");
+        WriteHostMembers(() => $"{Types.Qualified("Model")}.Nodes[(int)Id - 1].Name", reference => $"Start(tick, Estimate, {reference});");
+        Member(null, $"void {Host}.Skip()", () => $"Step({Dialect.MeasurementType.New(_ => "double.NaN")}, default)");
+        Method(
+            null,
+            $"{Dialect.InputType.Name} {TypedHost}.Step(in {Dialect.MeasurementType.Name} measurement, {CSharpTypes.ReadOnlySpan}<global::H2Sync.NodePacket> packets)",
+            () => Writer.Paragraph($$"""
+                {{CSharpTypes.Span}}<{{packet}}> typed = packets.Length <= {{MaxPacketsOnStack}} ? stackalloc {{packet}}[packets.Length] : new {{packet}}[packets.Length];
+                for (int k = 0; k < packets.Length; k++)
+                {
+                    {{CSharpTypes.ReadOnlySpan}}<double> v = packets[k].Reference.Span;
+                    typed[k] = new {{packet}}(packets[k].Sender, packets[k].Tick, v.Length == {{Invariant.Integer(Types.Message.Fields.Length)}}
+                        ? {{Types.Message.New(i => $"v[{Invariant.Integer(i)}]")}}
+                        : {{Types.Message.New(_ => "double.NaN")}});
+                }
+
+                return Step(measurement, typed);
+                """));
+    }
+}

@@ -1,0 +1,21 @@
+namespace H2Sync.Compiler.Emit.Controllers;
+
+internal static class CodeBlocks
+{
+    /// <summary>Writes several lines at the current depth, after a gap, whichever line ends this source was checked out with.</summary>
+    public static void Paragraph(this CodeWriter writer, string text)
+    {
+        writer.Gap();
+        foreach (string line in text.Split('\n').Select(line => line.TrimEnd()))
+        {
+            if (line.Length == 0)
+            {
+                writer.Gap();
+            }
+            else
+            {
+                writer.Line(line);
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+namespace H2Sync.Compiler.Emit.Controllers.Step;
+
+/// <summary>All the numbers of one unit's controller, and the tables that hold those which are no literals.</summary>
+internal sealed class ControllerPlan(ControllerUnit unit, SampledDesign design)
+{
+    public ControllerUnit Unit => unit;
+
+    public SampledDesign Design => design;
+
+    public GainTable Gains { get; } = new(design, unit.Nodes);
+
+    public LinkTable Links { get; } = new(design, unit.Nodes);
+
+    /// <summary>If so, the controller keeps its node's row in the tables.</summary>
+    public bool IsShared => unit.Choice != NodeChoice.None;
+
+    public long TableLength => Gains.Length + (Links.HasOneWeight ? 1L : 2L) * Links.Senders.Count + 3L * unit.Nodes.Count;
+
+    public string Id(Dialect dialect) => IsShared ? $"{dialect.Table("Ids")}[{dialect.Row}]" : Invariant.Integer(unit.Nodes[0] + 1) + "u";
+
+    public string NeighbourCount(Dialect dialect) => IsShared
+        ? $"{dialect.Table("Starts")}[{dialect.Row} + 1] - {dialect.Table("Starts")}[{dialect.Row}]"
+        : Invariant.Integer(Links.Senders.Count);
+
+    /// <summary>The entry of a link table for the node's k-th neighbour.</summary>
+    public string OfNeighbour(Dialect dialect, string table) =>
+        $"{dialect.Table(table)}[{(IsShared ? $"{dialect.Table("Starts")}[{dialect.Row}] + " : "")}k]";
+
+    public void WriteTables(CodeWriter writer, Dialect dialect)
+    {
+        if (IsShared)
+        {
+            Write("The id of each node.", dialect.IdType, "Ids", unit.Nodes.Select(node => Invariant.Integer(node + 1)));
+            Write("Where each node's neighbours begin.", dialect.IndexType, "Starts", Links.Starts.Select(start => Invariant.Integer(start)));
+        }
+
+        if (Links.Senders.Count > 0)
+        {
+            Write("The neighbours' ids.", dialect.IdType, "Senders", Links.Senders.Select(sender => Invariant.Integer(sender)));
+        }
+
+        if (!Links.HasOneWeight)
+        {
+            Write("h k a_ij for each neighbour.", dialect.RealType, "Weights", Links.Weights.Select(dialect.Literal));
+        }
+
+        if (Gains.HasOffsets)
+        {
+            Write("Where each node's gains begin.", dialect.IndexType, "Offsets", Gains.Offsets.Select(offset => Invariant.Integer(offset)));
+        }
+
+        if (Gains.Length > 0)
+        {
+            Write("The coefficients that are not written into the step.", dialect.RealType, "Gains", Gains.Values.Select(dialect.Literal));
+        }
+
+        void Write(string meaning, string type, string name, IEnumerable<string> values)
+        {
+            writer.Gap();
+            writer.Line(dialect.Comment(meaning));
+            using (writer.Block(dialect.TableDeclaration(type, dialect.Table(name)), "};"))
+            {
+                writer.Wrapped(values.Select(value => value + ","));
+            }
+        }
+    }
+}

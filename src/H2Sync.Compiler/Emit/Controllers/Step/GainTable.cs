@@ -1,0 +1,108 @@
+using H2Sync.Numerics;
+using H2Sync.Sampling;
+
+namespace H2Sync.Compiler.Emit.Controllers.Step;
+
+/// <summary>The rounded coefficients of a unit. Those that all its nodes share are literals; the rest form a table with a row per distinct node.</summary>
+internal sealed class GainTable
+{
+    // Past this many products, straight-line code is bigger than a table and no faster.
+    private const int MaxUnrolled = 400;
+
+    private readonly Precision precision;
+    private readonly List<(SampledAgent Gains, AgentModel Agent)> distinct = [];
+    private readonly List<double[]> columns = [];
+    private readonly int[] rowOfNode;
+
+    public GainTable(SampledDesign design, IReadOnlyList<int> nodes)
+    {
+        precision = design.Precision;
+        Dictionary<(SampledAgent, string), int> known = [];
+        rowOfNode = [.. nodes.Select(RowOf)];
+
+        SampledAgent first = distinct[0].Gains;
+        FlatMatrix[] matrices = [first.F, first.Pid, first.Gammad, first.Plant.C1, first.AdMinusI, first.MB, first.MG];
+        UsesLoops = matrices.Sum(matrix => matrix.Data.Count(entry => entry != 0)) > MaxUnrolled;
+
+        F = Add(gains => gains.F);
+        Pid = Add(gains => gains.Pid);
+        Gammad = Add(gains => gains.Gammad);
+        C1 = Add(gains => gains.Plant.C1);
+        AdMinusI = Add(gains => gains.AdMinusI);
+        MB = Add(gains => gains.MB);
+        MG = Add(gains => gains.MG);
+        Limits = [.. Enumerable.Range(0, F.Rows).Select(AddLimit)];
+
+        int RowOf(int node)
+        {
+            AgentModel agent = design.Network.Nodes[node].Agent;
+            string limits = string.Join(" ", agent.InputLimits.Select(limit => $"{Invariant.Exact(limit.Minimum)} {Invariant.Exact(limit.Maximum)}"));
+            if (!known.TryGetValue((design.Agents[node], limits), out int row))
+            {
+                known[(design.Agents[node], limits)] = row = distinct.Count;
+                distinct.Add((design.Agents[node], agent));
+            }
+
+            return row;
+        }
+    }
+
+    /// <summary>If so, every matrix stands whole in the table.</summary>
+    public bool UsesLoops { get; }
+
+    public CoefficientMatrix F { get; }
+
+    public CoefficientMatrix Pid { get; }
+
+    public CoefficientMatrix Gammad { get; }
+
+    public CoefficientMatrix C1 { get; }
+
+    public CoefficientMatrix AdMinusI { get; }
+
+    public CoefficientMatrix MB { get; }
+
+    public CoefficientMatrix MG { get; }
+
+    /// <summary>For each input its limits, null where there is none, and the value within them that is nearest to zero.</summary>
+    public IReadOnlyList<(Coefficient? Minimum, Coefficient? Maximum, Coefficient Resting)> Limits { get; }
+
+    public long Length => (long)distinct.Count * columns.Count;
+
+    /// <summary>Whether nodes differ in where their gains begin.</summary>
+    public bool HasOffsets => distinct.Count > 1 && columns.Count > 0;
+
+    public IEnumerable<double> Values => Enumerable.Range(0, distinct.Count).SelectMany(row => columns.Select(column => column[row]));
+
+    public IEnumerable<int> Offsets => rowOfNode.Select(row => row * columns.Count);
+
+    private CoefficientMatrix Add(Func<SampledAgent, FlatMatrix> matrixOf)
+    {
+        FlatMatrix[] matrices = [.. distinct.Select(row => matrixOf(row.Gains))];
+        IEnumerable<Coefficient> entries = Enumerable.Range(0, matrices[0].Data.Length)
+            .Select(entry => Add(Array.ConvertAll(matrices, matrix => precision.Round(matrix.Data[entry])), mayBeLiteral: !UsesLoops));
+        return new CoefficientMatrix(matrices[0].Rows, matrices[0].Columns, [.. entries]);
+    }
+
+    private Coefficient Add(double[] values, bool mayBeLiteral = true)
+    {
+        if (mayBeLiteral && Array.TrueForAll(values, value => value == values[0]))
+        {
+            return new Coefficient(values[0]);
+        }
+
+        columns.Add(values);
+        return new Coefficient(0, columns.Count - 1);
+    }
+
+    private (Coefficient?, Coefficient?, Coefficient) AddLimit(int input)
+    {
+        InputLimit[] limits = [.. distinct.Select(row => row.Agent.InputLimits.Count == 0 ? InputLimit.None : row.Agent.InputLimits[input])];
+        double[] minima = Array.ConvertAll(limits, limit => -precision.RoundDown(-limit.Minimum));
+        double[] maxima = Array.ConvertAll(limits, limit => precision.RoundDown(limit.Maximum));
+        return (
+            Array.TrueForAll(limits, limit => double.IsInfinity(limit.Minimum)) ? null : Add(minima),
+            Array.TrueForAll(limits, limit => double.IsInfinity(limit.Maximum)) ? null : Add(maxima),
+            Add([.. minima.Zip(maxima, (minimum, maximum) => Math.Max(minimum, Math.Min(maximum, 0)))]));
+    }
+}

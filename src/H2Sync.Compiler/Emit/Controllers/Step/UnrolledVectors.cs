@@ -1,0 +1,77 @@
+using System.Text;
+
+namespace H2Sync.Compiler.Emit.Controllers.Step;
+
+/// <summary>A variable for each entry and a statement for each row, without the terms that are zero.</summary>
+internal sealed class UnrolledVectors(CodeWriter writer, Dialect dialect, bool hasOffset) : VectorWriter
+{
+    public string Text(Coefficient coefficient) => coefficient.IsLiteral
+        ? dialect.Literal(coefficient.Value)
+        : $"{dialect.Table("Gains")}[{(hasOffset ? "g + " : "")}{Invariant.Integer(coefficient.Slot)}]";
+
+    public override LocalVector Declare(string name, int size, Func<int, string> entry) => DeclareSome(name, size, entry);
+
+    public override LocalVector Declare(string name, params Product[] products) => DeclareSome(name, products[0].Matrix.Rows, row => Row(row, products));
+
+    public override LocalVector DeclareDifference(string name, LocalVector left, Product product, CoefficientMatrix reader) =>
+        DeclareSome(name, left.Size, row => !reader.Reads(row) ? null : Row(row, product) is { } right ? $"{left[row]} - ({right})" : left[row]);
+
+    public override void Update(LocalVector target, string assignment, Product product)
+    {
+        for (int row = 0; row < target.Size; row++)
+        {
+            if ((Row(row, product) ?? (assignment == "=" ? dialect.Literal(0) : null)) is { } value)
+            {
+                writer.Line($"{target[row]} {assignment} {value};");
+            }
+        }
+    }
+
+    public override void Add(LocalVector target, LocalVector increment)
+    {
+        foreach (int row in Enumerable.Range(0, target.Size).Where(row => increment.Entries[row] is not null))
+        {
+            writer.Line($"{target[row]} += {increment[row]};");
+        }
+    }
+
+    public override void Clear(LocalVector target) => writer.Line($"{string.Join(" = ", target.Entries)} = {dialect.Literal(0)};");
+
+    public override string Sum(params LocalVector[] vectors) => string.Join(" + ", vectors.SelectMany(vector => vector.Entries));
+
+    /// <summary>One row of a sum of products; null if it is zero.</summary>
+    public string? Row(int row, params Product[] products)
+    {
+        var sum = new StringBuilder();
+        foreach ((CoefficientMatrix matrix, LocalVector vector) in products)
+        {
+            for (int column = 0; column < matrix.Columns; column++)
+            {
+                Coefficient factor = matrix[row, column];
+                if (!factor.IsZero && vector.Entries[column] is { } variable)
+                {
+                    sum.Append(factor.Value < 0 ? (sum.Length == 0 ? "-" : " - ") : (sum.Length == 0 ? "" : " + "));
+                    Coefficient size = factor with { Value = Math.Abs(factor.Value) };
+                    sum.Append(size == new Coefficient(1) ? variable : $"{Text(size)} * {variable}");
+                }
+            }
+        }
+
+        return sum.Length == 0 ? null : sum.ToString();
+    }
+
+    private LocalVector DeclareSome(string name, int size, Func<int, string?> entry)
+    {
+        string?[] variables = new string?[size];
+        for (int row = 0; row < size; row++)
+        {
+            if (entry(row) is { } value)
+            {
+                variables[row] = name + Invariant.Integer(row + 1);
+                writer.Line($"{dialect.RealType} {variables[row]} = {value};");
+            }
+        }
+
+        return new LocalVector(name, variables);
+    }
+}

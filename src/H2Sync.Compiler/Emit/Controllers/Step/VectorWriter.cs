@@ -1,0 +1,34 @@
+namespace H2Sync.Compiler.Emit.Controllers.Step;
+
+/// <summary>A local vector. An entry that is known to be zero, or that nothing needs, has no variable and is null.</summary>
+internal sealed record LocalVector(string Name, IReadOnlyList<string?> Entries)
+{
+    public int Size => Entries.Count;
+
+    public string this[int entry] => Entries[entry]!;
+}
+
+internal readonly record struct Product(CoefficientMatrix Matrix, LocalVector Vector);
+
+/// <summary>Writes arithmetic on vectors, unrolled or as loops.</summary>
+internal abstract class VectorWriter
+{
+    /// <summary>Declares a vector with the given entries.</summary>
+    public abstract LocalVector Declare(string name, int size, Func<int, string> entry);
+
+    /// <summary>Declares the sum of some products.</summary>
+    public abstract LocalVector Declare(string name, params Product[] products);
+
+    /// <summary>Declares left - product, for the use of one matrix that may ignore some entries.</summary>
+    public abstract LocalVector DeclareDifference(string name, LocalVector left, Product product, CoefficientMatrix reader);
+
+    /// <summary>Applies "=", "+=" or "-=" with a product.</summary>
+    public abstract void Update(LocalVector target, string assignment, Product product);
+
+    public abstract void Add(LocalVector target, LocalVector increment);
+
+    public abstract void Clear(LocalVector target);
+
+    /// <summary>An expression for the sum of all entries, which is finite only if they all are.</summary>
+    public abstract string Sum(params LocalVector[] vectors);
+}
