@@ -6,11 +6,16 @@ internal static class Limits
     /// <summary>Bytes of a model or a table.</summary>
     public const int FileLength = 128 * 1024 * 1024;
 
+    /// <summary>Words, signs and comments of a model.</summary>
+    public const int Tokens = 30_000_000;
+
     /// <summary>Brackets, calls and signs inside one another.</summary>
     public const int Nesting = 64;
 
     /// <summary>Rows or columns of a matrix, and signals of one kind.</summary>
     public const int MatrixSize = 1000;
+
+    public const int TableColumns = 1000;
 
     public const int ImportDepth = 32;
 
@@ -23,7 +28,7 @@ internal static class Limits
     /// <summary>Operations on parameters in one agent.</summary>
     public const int Instructions = 1_000_000;
 
-    /// <summary>Steps of evaluation for a file and its imports. A step is about one arithmetic operation or one byte kept.</summary>
+    /// <summary>Steps of evaluation for a file and its imports. <see cref="Binding.Work"/> gives the prices.</summary>
     public const long Work = 2_000_000_000;
 
     /// <summary>Errors that are reported for one file.</summary>

@@ -1,6 +1,26 @@
+using H2Sync.Compiler.Syntax;
+
 namespace H2Sync.Compiler.Binding;
 
+/// <summary>Turns a file into agents and networks, checking names and shapes.</summary>
 internal static class Binder
 {
-    public static BoundFile Bind(SourceFile source, IModelHost host, CancellationToken cancellation = default) => throw new NotImplementedException();
+    public static BoundFile Bind(SourceFile source, IModelHost host, CancellationToken cancellation = default) =>
+        Bind(Parser.Parse(source, cancellation), host, recordReferences: false, cancellation);
+
+    public static BoundFile Bind(SyntaxTree tree, IModelHost host, bool recordReferences, CancellationToken cancellation)
+    {
+        var session = new BindingSession(tree.Source, host, recordReferences, cancellation);
+        FileBinder file = new Library(session).BindRoot(tree);
+        List<BoundNetwork> networks = file.BindNetworks();
+        return new BoundFile
+        {
+            Source = tree.Source,
+            Namespace = file.DeclaredNamespace,
+            Agents = file.Agents,
+            Networks = networks,
+            Diagnostics = session.SortedDiagnostics,
+            References = session.References ?? [],
+        };
+    }
 }

@@ -15,6 +15,9 @@ internal sealed class SourceFile(string path, string text, SourceOrigin? origin 
     /// <summary>Whether the file was past <see cref="Limits.FileLength"/> and therefore not read.</summary>
     public bool IsTooLong { get => field || Text.Length > Limits.FileLength; private init; }
 
+    /// <summary>The line end that the file uses, for text that is added to it.</summary>
+    public string LineEnd => Text.AsSpan(LineSpan(0).End).StartsWith("\r\n".AsSpan()) ? "\r\n" : "\n";
+
     private int[] LineStarts => lineStarts ??= FindLineStarts(Text);
 
     /// <summary>Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and otherwise Windows-1252.</summary>

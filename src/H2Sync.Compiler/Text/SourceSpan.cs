@@ -1,3 +1,5 @@
+using H2Sync.Compiler.Diagnostics;
+
 namespace H2Sync.Compiler;
 
 /// <summary>A stretch of a file, in UTF-16 code units.</summary>
@@ -9,6 +11,15 @@ internal readonly record struct SourceSpan(SourceFile File, int Start, int Lengt
 
     /// <summary>"line 3", as a message cites it.</summary>
     public string Line => "line " + Invariant.Integer(File.LineNumberOf(Start));
+
+    /// <summary>Whether only spaces stand before it on its line.</summary>
+    public bool IsFirstOnLine => File.PositionOf(Start).Column is var column && File.Text.AsSpan(Start - column, column).IsWhiteSpace();
+
+    /// <summary>The text for a message: on one line, and shortened if it is long.</summary>
+    public string Excerpt => Wording.Shorten(File.Text.Substring(Start, Math.Min(Length, 200)));
+
+    /// <summary>From the start of this span to the end of another.</summary>
+    public SourceSpan Through(SourceSpan last) => this with { Length = Math.Max(0, last.End - Start) };
 
     /// <summary>Whether a cursor at this offset is in the span or at one of its ends.</summary>
     public bool Touches(int offset) => Start <= offset && offset <= End;

@@ -3,7 +3,7 @@ using H2Sync.Numerics;
 namespace H2Sync.Compiler.Binding;
 
 /// <summary>A row-major matrix of operands. Not written to once it is made.</summary>
-internal sealed class OperandMatrix(int rows, int columns, Operand[] entries)
+internal sealed class OperandMatrix(int rows, int columns, Operand[] entries) : Value
 {
     public OperandMatrix(int rows, int columns)
         : this(rows, columns, new Operand[rows * columns])

@@ -1,3 +1,5 @@
+using H2Sync.Compiler.Diagnostics;
+
 namespace H2Sync.Compiler.Binding;
 
 internal enum FollowKind
@@ -44,9 +46,13 @@ internal sealed class BoundNetwork
 
     public required IReadOnlyList<LinkGroup> LinkGroups { get; init; }
 
+    public required IReadOnlyList<Scenario> Scenarios { get; init; }
+
+    public required Suppressions Suppressions { get; init; }
+
     /// <summary>The value of each setting that is given, by name: "gamma", "sample", "S", "follow" and so on.</summary>
     public required IReadOnlyDictionary<string, SourceSpan> SettingSpans { get; init; }
 
     /// <summary>The group that holds the node at this position.</summary>
-    public NodeGroup GroupOf(int node) => NodeGroups.Last(group => group.FirstNode <= node);
+    public NodeGroup GroupOf(int node) => NodeGroup.Holding(NodeGroups, node);
 }

@@ -18,5 +18,8 @@ internal sealed class BoundFile
     /// <summary>In order of position. Errors in imported files and in tables are among them, with spans in those files.</summary>
     public required IReadOnlyList<Diagnostic> Diagnostics { get; init; }
 
+    /// <summary>Every use and declaration of a name, here and in what the file imports; empty unless the binder was asked for them.</summary>
+    public required IReadOnlyList<SymbolReference> References { get; init; }
+
     public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.IsError);
 }

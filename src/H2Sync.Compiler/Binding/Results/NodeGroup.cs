@@ -1,3 +1,5 @@
+using H2Sync.Compiler.Diagnostics;
+
 namespace H2Sync.Compiler.Binding;
 
 /// <summary>The arguments of <c>node car[i in a..b]</c> as formulas: parameter 0 of the tape is the index.</summary>
@@ -35,6 +37,29 @@ internal sealed class NodeGroup
     public IReadOnlyList<SourceSpan>? Rows { get; init; }
 
     public int Count => NodeNames.Count;
+
+    /// <summary>Among the groups of a network, the one with the node at this position.</summary>
+    public static NodeGroup Holding(IReadOnlyList<NodeGroup> groups, int node)
+    {
+        int low = 0, high = groups.Count - 1;
+        while (low < high)
+        {
+            int middle = (low + high + 1) / 2;
+            (low, high) = groups[middle].FirstNode <= node ? (middle, high) : (low, middle - 1);
+        }
+
+        return groups[low];
+    }
+
+    public static string[] IndexedNames(string name, int first, int count) =>
+        [.. Enumerable.Range(first, count).Select(index => string.Concat(name, "[", Invariant.Integer(index), "]"))];
+
+    /// <summary>Adds the agent, and the row of a table, to a diagnostic about the node at this offset from the group's first.</summary>
+    public Diagnostic Locate(Diagnostic diagnostic, int offset)
+    {
+        diagnostic = diagnostic.WithRelated(Agent.Span, $"'{Agent.Name}' is declared here");
+        return Rows is null ? diagnostic : diagnostic.WithRelated(Rows[offset], $"the values of '{NodeNames[offset]}' are in this row");
+    }
 
     /// <summary>The arguments of the node at this offset from the group's first.</summary>
     public ReadOnlySpan<double> ArgumentsOf(int offset) => Arguments.AsSpan(offset * Agent.Parameters.Count, Agent.Parameters.Count);

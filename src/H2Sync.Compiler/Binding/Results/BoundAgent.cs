@@ -59,6 +59,11 @@ internal sealed class BoundAgent
     /// <summary>A range per input, or empty where no input is limited.</summary>
     public IReadOnlyList<BoundLimit> Limits { get; init; } = [];
 
+    /// <summary>All that is declared inside it, its parameters first.</summary>
+    public IReadOnlyList<Symbol> Symbols { get; init; } = [];
+
+    public IReadOnlyList<string> ParameterNames => field ??= [.. Parameters.Select(parameter => parameter.Name)];
+
     public static IReadOnlyList<string> MatrixNames { get; } = ["A", "B", "E", "C1", "D1", "C2", "D2"];
 
     public OperandMatrix A => Matrices[0];

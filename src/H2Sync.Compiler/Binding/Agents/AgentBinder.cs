@@ -1,0 +1,152 @@
+using H2Sync.Compiler.Diagnostics;
+using H2Sync.Compiler.Syntax;
+
+namespace H2Sync.Compiler.Binding;
+
+/// <summary>Binds one agent, in either form, for all values of its parameters.</summary>
+internal sealed class AgentBinder(BindingContext context, Scope file, AgentBlock block)
+{
+    private static readonly BoundLimit Unlimited = new(Operand.Constant(double.NegativeInfinity), Operand.Constant(double.PositiveInfinity));
+
+    private readonly Evaluator evaluator = new(context, Scope.For(context, block.Body, file), new TapeBuilder());
+    private readonly Settings settings = new(context);
+    private readonly Dictionary<string, BoundLimit> limits = [];
+    private readonly int failuresBefore = context.Session.Failures;
+
+    private bool IsSound => context.Session.Failures == failuresBefore && !context.LostStatements;
+
+    public BoundAgent Bind(string @namespace)
+    {
+        context.BeginBlock();
+        List<Symbol> parameterSymbols = [];
+        List<BoundParameter> parameters = BindParameters(parameterSymbols);
+        bool? hasEquations = ChooseForm();
+        var signals = new AgentSignals(context, block, hasEquations == false ? null : evaluator.Scope);
+        EquationForm? equations = hasEquations == false ? null : new EquationForm(evaluator, block, signals);
+        foreach (Statement statement in hasEquations is null ? [] : block.Body)
+        {
+            Bind(statement, equations);
+        }
+
+        OperandMatrix[] matrices = equations?.Finish(IsSound) ?? new MatrixForm(context, block, settings, signals).Bind();
+        WarnOfUnused(parameterSymbols);
+        var agent = new BoundAgent
+        {
+            Name = block.Name.Text,
+            Namespace = @namespace,
+            Span = block.Name.Span,
+            Extent = block.Span,
+            Documentation = context.Tree.DocumentationOf(block),
+            HasErrors = !IsSound,
+            Parameters = parameters,
+            StateNames = signals.Names(SignalKind.State, matrices[0].Rows),
+            InputNames = signals.Names(SignalKind.Input, matrices[1].Columns),
+            DisturbanceNames = signals.Names(SignalKind.Disturbance, matrices[2].Columns),
+            MeasurementNames = signals.Names(SignalKind.Measurement, matrices[3].Rows),
+            OutputNames = signals.Names(SignalKind.Output, matrices[5].Rows),
+            Tape = evaluator.Tape.Build(),
+            Matrices = matrices,
+            Effort = settings.Scalar("effort"),
+            Noise = settings.Scalar("noise"),
+            Epsilon = settings.Scalar("epsilon"),
+            Sigma = settings.Scalar("sigma"),
+            Decay = settings.Scalar("decay"),
+            Limits = limits.Count == 0 || !IsSound
+                ? []
+                : [.. signals[SignalKind.Input].Select(input => limits.TryGetValue(input.Name.Text, out BoundLimit limit) ? limit : Unlimited)],
+            Symbols = [.. parameterSymbols.Union(evaluator.Scope.Declared).Union(signals.Symbols).Union(settings.Symbols)],
+        };
+        foreach (Symbol symbol in agent.Symbols)
+        {
+            symbol.Agent = agent;
+        }
+
+        return agent;
+    }
+
+    private static bool IsMatrix(Statement statement) => statement is Assignment assignment && BoundAgent.MatrixNames.Contains(assignment.Name.Text);
+
+    private static bool IsEquation(Statement statement) =>
+        statement is DerivativeStatement || (statement is SignalStatement list && list.Signals.Any(signal => signal.Equation is not null));
+
+    private List<BoundParameter> BindParameters(List<Symbol> symbols)
+    {
+        List<BoundParameter> parameters = [];
+        foreach ((Name name, Expression? written) in block.Parameters)
+        {
+            double? fallback = written is null ? null : evaluator.Constant(written, $"the default of '{name}'", ValueRule.Finite) ?? 0;
+            var symbol = new Symbol(SymbolKind.Parameter, name) { Value = OperandMatrix.Scalar(Operand.Parameter(parameters.Count)) };
+            if (evaluator.Scope.Declare(symbol))
+            {
+                symbols.Add(symbol);
+                parameters.Add(new BoundParameter(name.Text, fallback, name.Span));
+            }
+        }
+
+        return parameters;
+    }
+
+    // True for equations, false for matrices, null for an agent that has both.
+    private bool? ChooseForm()
+    {
+        List<Statement> matrices = [.. block.Body.Where(IsMatrix)], equations = [.. block.Body.Where(IsEquation)];
+        if (matrices.Count == 0 || equations.Count == 0)
+        {
+            return matrices.Count == 0 && !context.IsFromCSharp && (equations.Count > 0 || block.Body.Any(statement => statement is SignalStatement));
+        }
+
+        (Statement odd, string form) = matrices.Count > equations.Count ? (equations[0], "matrices") : (matrices[0], "equations");
+        context.Report(DiagnosticCatalog.MixedForms, odd.Span, $"'{block.Name}' is written as {form}; an agent has either matrices or equations, not both");
+        return null;
+    }
+
+    private void Bind(Statement statement, EquationForm? equations)
+    {
+        switch (statement)
+        {
+            case LetStatement let:
+                evaluator.Declare(let);
+                break;
+            case DerivativeStatement derivative:
+                equations?.Add(derivative);
+                break;
+            case Assignment assignment when settings.Add(assignment.Name, assignment.Value) is { } symbol:
+                evaluator.Assign(symbol, assignment.Value, IsMatrix(assignment) ? null : ValueRule.NotNegative);
+                break;
+            case SignalStatement list:
+                foreach (SignalSyntax signal in list.Signals)
+                {
+                    if (signal.Limits is { } range)
+                    {
+                        BindLimits(signal.Name, range);
+                    }
+                    else if (signal.Kind >= SignalKind.Measurement)
+                    {
+                        equations?.Add(signal);
+                    }
+                }
+
+                break;
+        }
+    }
+
+    private void BindLimits(Name input, RangeSyntax range)
+    {
+        Operand? lowest = evaluator.Scalar(range.First, "a limit"), highest = evaluator.Scalar(range.Last, "a limit");
+        if (lowest is { IsConstant: true } low && highest is { IsConstant: true } high && !(low.Value < high.Value))
+        {
+            context.Report(DiagnosticCatalog.InvalidValue, range.Span, $"the lower limit of '{input}' must be below its upper limit");
+        }
+
+        limits[input.Text] = new BoundLimit(lowest ?? default, highest ?? default);
+    }
+
+    // In C#, a parameter may be used by an expression that the translation shows only as '?'.
+    private void WarnOfUnused(List<Symbol> parameters)
+    {
+        foreach (Symbol unused in parameters.Where(parameter => !parameter.IsUsed && IsSound && !context.IsFromCSharp))
+        {
+            context.Report(DiagnosticCatalog.UnusedParameter, unused.Span, $"'{block.Name}' never uses its parameter '{unused.Name}'; use it or remove it");
+        }
+    }
+}

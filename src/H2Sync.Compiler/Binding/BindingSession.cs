@@ -1,0 +1,68 @@
+using H2Sync.Compiler.Diagnostics;
+
+namespace H2Sync.Compiler.Binding;
+
+/// <summary>What a file shares with the files that it reads: the host, the diagnostics and one budget of work.</summary>
+internal sealed class BindingSession(SourceFile root, IModelHost host, bool recordsReferences, CancellationToken cancellation)
+{
+    private readonly List<Diagnostic> diagnostics = [];
+    private int errors;
+    private double work;
+
+    public IModelHost Host { get; } = host;
+
+    public CancellationToken Cancellation { get; } = cancellation;
+
+    public List<SymbolReference>? References { get; } = recordsReferences ? [] : null;
+
+    /// <summary>Counts errors, and uses of things whose own error was reported elsewhere. A block is sound if it leaves this unchanged.</summary>
+    public int Failures { get; private set; }
+
+    /// <summary>Set past a limit. From then on everything fails at once and in silence.</summary>
+    public bool HasStopped { get; private set; }
+
+    /// <summary>The place in the root file that caused another file to be read.</summary>
+    public SourceSpan? Cause { get; set; }
+
+    public IReadOnlyList<Diagnostic> SortedDiagnostics =>
+        [.. diagnostics.OrderBy(found => found.Span.File == root ? "" : found.Span.File.Path, StringComparer.Ordinal).ThenBy(found => found.Span.Start)];
+
+    public void Fail() => Failures++;
+
+    public void Report(Diagnostic diagnostic)
+    {
+        Failures += diagnostic.IsError ? 1 : 0;
+        if (HasStopped || (!diagnostic.IsError && diagnostics.Count - errors == Limits.Errors))
+        {
+            return;
+        }
+
+        if (diagnostic.IsError && ++errors > Limits.Errors)
+        {
+            string message = $"the file is past the limit of {Invariant.Count(Limits.Errors, "error")}, so the rest is not checked";
+            (diagnostic, HasStopped) = (DiagnosticCatalog.LimitExceeded.At(diagnostic.Span, message), true);
+        }
+
+        diagnostics.Add(diagnostic.Span.File != root && Cause is { } cause ? diagnostic.WithRelated(cause, "the file is used here") : diagnostic);
+    }
+
+    /// <summary>Reports a limit after which nothing more is checked.</summary>
+    public void Stop(SourceSpan span, string message)
+    {
+        Report(DiagnosticCatalog.LimitExceeded.At(span, message));
+        HasStopped = true;
+    }
+
+    /// <summary>Takes steps from the budget before they are done. False if that would pass <see cref="Limits.Work"/>.</summary>
+    public bool Spend(double steps, SourceSpan span)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        if ((work += steps) > Limits.Work)
+        {
+            Stop(span, "evaluating this passes the limit on the work and memory of one file; use smaller matrices or fewer distinct nodes");
+        }
+
+        Failures += HasStopped ? 1 : 0;
+        return !HasStopped;
+    }
+}

@@ -1,0 +1,151 @@
+using H2Sync.Compiler.Diagnostics;
+using H2Sync.Compiler.Syntax;
+
+namespace H2Sync.Compiler.Binding;
+
+/// <summary>Binds the top level of one file: imports first, then constants in order, then agents, then networks.</summary>
+internal sealed class FileBinder(BindingContext context, Library library)
+{
+    private readonly IReadOnlyList<Statement> statements = context.Tree.Statements;
+    private readonly Scope constants = Scope.For(context, context.Tree.Statements, null);
+    private readonly Dictionary<string, Symbol> types = [];
+    private readonly List<FileBinder> imports = [];
+    private readonly Dictionary<string, Symbol?> foundAgents = [];
+
+    public string? DeclaredNamespace { get; private set; }
+
+    public List<BoundAgent> Agents { get; } = [];
+
+    private BindingContext Context => context;
+
+    private string Namespace => DeclaredNamespace ?? (context.IsFromCSharp ? "" : context.Session.Host.RootNamespace);
+
+    public void BindDeclarations()
+    {
+        foreach (Diagnostic diagnostic in context.Tree.Errors.Concat(context.Suppressions.Problems))
+        {
+            context.Report(diagnostic);
+        }
+
+        BindNamespace();
+        BindImports();
+        var evaluator = new Evaluator(context, constants, new TapeBuilder());
+        foreach (LetStatement let in statements.OfType<LetStatement>())
+        {
+            evaluator.Declare(let);
+        }
+
+        foreach (Block block in statements.OfType<Block>())
+        {
+            var symbol = new Symbol(block is AgentBlock ? SymbolKind.Agent : SymbolKind.Network, block.Name);
+            if (context.Declare(types, symbol) && block is AgentBlock agent)
+            {
+                Agents.Add(symbol.Agent = new AgentBinder(context, constants, agent).Bind(Namespace));
+            }
+        }
+    }
+
+    public List<BoundNetwork> BindNetworks()
+    {
+        List<BoundNetwork> networks = [];
+        foreach (NetworkBlock block in statements.OfType<NetworkBlock>().Where(block => types[block.Name.Text].Span == block.Name.Span))
+        {
+            networks.Add(types[block.Name.Text].Network = new NetworkBinder(context, constants, block, FindAgent).Bind(Namespace));
+        }
+
+        return networks;
+    }
+
+    private void BindNamespace()
+    {
+        foreach (NamespaceStatement statement in statements.OfType<NamespaceStatement>())
+        {
+            if (DeclaredNamespace is not null || statements.TakeWhile(other => !ReferenceEquals(other, statement)).Any(other => other is not ImportStatement))
+            {
+                context.Report(DiagnosticCatalog.UnknownStatement, statement.Span, "a file has at most one 'namespace', before its declarations");
+            }
+
+            DeclaredNamespace ??= statement.Name.Text;
+        }
+    }
+
+    private void BindImports()
+    {
+        context.LostImport = context.Tree.SkippedNames.Contains("import");
+        HashSet<FileBinder> seen = [];
+        foreach (ImportStatement import in statements.OfType<ImportStatement>())
+        {
+            FileBinder? file = library.Import(context, import.Path);
+            context.LostImport |= file is null || file.Context.LostImport || file.Context.LostStatements;
+            imports.AddRange(file is null ? [] : file.imports.Prepend(file).Where(seen.Add));
+        }
+
+        foreach (Symbol constant in imports.SelectMany(file => file.constants.Declared).Where(constant => context.Session.Spend(Work.PerEntry, constant.Span)))
+        {
+            constants.Import(constant);
+        }
+    }
+
+    private BoundAgent? FindAgent(Name name)
+    {
+        if (!foundAgents.TryGetValue(name.Text, out Symbol? symbol))
+        {
+            foundAgents.Add(name.Text, symbol = Search(name));
+        }
+
+        if (symbol is not null)
+        {
+            int length = Math.Min(symbol.Span.Length, name.Span.Length);
+            context.Refer(name.Span with { Start = name.Span.End - length, Length = length }, symbol);
+        }
+
+        if (symbol?.Agent is not { HasErrors: false })
+        {
+            context.Session.Fail();
+        }
+
+        return symbol?.Agent;
+    }
+
+    // The nearest place that has the name decides: this file, its imports, then the host.
+    private Symbol? Search(Name name)
+    {
+        Symbol[] found = Matches([this], name.Text);
+        found = found.Length > 0 ? found : Matches(imports, name.Text);
+        if (found.Length == 0)
+        {
+            context.Session.Cause = name.Span;
+            found = Matches([.. context.Session.Host.FindAgent(name.Text).Select(library.Offered)], name.Text);
+        }
+
+        if (found.Length > 1)
+        {
+            string[] places = [.. found.Select(symbol => $"'{Qualified(symbol.Agent!)}' in {Path.GetFileName(symbol.Span.File.Path)}")];
+            Diagnostic error = DiagnosticCatalog.AmbiguousName.At(
+                name.Span, $"'{name}' could be {Wording.List(places, "or")}; write its namespace before it, or rename one");
+            context.Report(error with { Related = [.. found.Select(symbol => new RelatedLocation(symbol.Span, "declared here"))] });
+        }
+        else if (found.Length == 0 && !context.LostImport)
+        {
+            IEnumerable<string> known = imports.Prepend(this).SelectMany(file => file.Agents).Select(agent => agent.Name);
+            string advice = context.IsFromCSharp ? "mark its class with [Agent]" : "declare it, or import the file that does";
+            context.ReportUnknown(name, $"there is no agent '{name}'", known.Concat(context.Session.Host.AgentNames), advice);
+        }
+
+        return found.Length == 1 ? found[0] : null;
+    }
+
+    private static Symbol[] Matches(IEnumerable<FileBinder> files, string name)
+    {
+        string simple = name.Substring(name.LastIndexOf('.') + 1);
+        return
+        [
+            .. files.Distinct()
+                .Select(file => file.types.TryGetValue(simple, out Symbol? symbol) ? symbol : null)
+                .OfType<Symbol>()
+                .Where(symbol => symbol.Agent is { } agent && ("." + Qualified(agent)).EndsWith("." + name, StringComparison.Ordinal)),
+        ];
+    }
+
+    private static string Qualified(BoundAgent agent) => agent.Namespace.Length == 0 ? agent.Name : $"{agent.Namespace}.{agent.Name}";
+}

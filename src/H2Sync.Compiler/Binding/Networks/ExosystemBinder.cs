@@ -1,0 +1,149 @@
+using H2Sync.Compiler.Diagnostics;
+using H2Sync.Compiler.Syntax;
+
+namespace H2Sync.Compiler.Binding;
+
+/// <summary>Binds what a network agrees on, given as <c>S</c> and <c>R</c> or by <c>follow</c>, and checks it against the agents' outputs.</summary>
+internal sealed class ExosystemBinder(Evaluator evaluator, Settings settings, Name network)
+{
+    private readonly BindingContext context = evaluator.Context;
+
+    /// <summary>In the order of <see cref="FollowKind"/>.</summary>
+    public static IReadOnlyList<string> Shapes { get; } = ["constant", "ramp", "sine"];
+
+    public BoundFollow? Follow { get; private set; }
+
+    public OperandMatrix S { get; private set; } = new(1, 1);
+
+    public OperandMatrix R { get; private set; } = new(1, 1);
+
+    /// <summary>Whether <see cref="S"/> has its true size, and is not a placeholder after an error.</summary>
+    public bool IsBound { get; private set; }
+
+    public void Bind(FollowStatement statement)
+    {
+        Name shape = statement.Shape.Target;
+        if (settings.Add(new Name(statement.Span with { Length = "follow".Length }, "follow"), statement.Shape) is null)
+        {
+            return;
+        }
+
+        var kind = (FollowKind)Shapes.ToList().IndexOf(shape.Text);
+        if (kind < 0)
+        {
+            context.ReportUnknown(shape, $"a network cannot follow '{shape}'", Shapes, "use 'constant', 'ramp' or 'sine(omega)', or give 'S' and 'R'");
+        }
+        else if (kind != FollowKind.Sine)
+        {
+            Follow = Arguments.MatchShape(context, statement.Shape, 0) is null ? null : new BoundFollow(kind, 0);
+        }
+        else if (Arguments.MatchShape(context, statement.Shape, 1, "omega") is [{ } written] && evaluator.Scalar(written, "'omega'", ValueRule.Positive) is { } omega)
+        {
+            Follow = new BoundFollow(kind, omega.Read([], []));
+        }
+    }
+
+    public void Finish(IReadOnlyList<NodeGroup> groups)
+    {
+        NodeGroup[] firstOfEachAgent = [.. groups.Where(group => !group.Agent.HasErrors).GroupBy(group => group.Agent).Select(same => same.First())];
+        int? outputs = CommonOutputs(firstOfEachAgent);
+        string[] given = [.. ((string[])["S", "R"]).Where(settings.Has)];
+        if (settings.Has("follow") && given.Length > 0)
+        {
+            SourceSpan follow = settings.SymbolOf("follow").Span;
+            context.Report(DiagnosticCatalog.Duplicate, settings.SymbolOf(given[0]).Span, $"'follow' ({follow.Line}) already sets 'S' and 'R'; use one or the other");
+        }
+        else if (settings.Has("follow"))
+        {
+            Expand(outputs ?? 1);
+            IsBound &= outputs is not null;
+        }
+        else if (given.Length == 2)
+        {
+            CheckShapes(outputs, firstOfEachAgent);
+        }
+        else
+        {
+            string follow = context.IsFromCSharp ? "a [Follow] attribute" : "'follow constant', 'follow ramp' or 'follow sine(omega)'";
+            context.ReportMissing(given.Length == 0
+                ? DiagnosticCatalog.IncompleteNetwork.At(network.Span, $"'{network}' does not say what its outputs agree on; add {follow}, or 'S' and 'R'")
+                : DiagnosticCatalog.IncompleteNetwork.At(settings.SymbolOf(given[0]).Span, $"'{network}' has '{given[0]}' but no '{(given[0] == "S" ? "R" : "S")}'; give both"));
+        }
+    }
+
+    private OperandMatrix? Shaped(string name) => settings.Has(name) && settings.ExpressionOf(name) is not UnknownExpression ? settings.Matrix(name) : null;
+
+    // The number that R bears out, else that of most agents; an agent with another number is the mistake.
+    private int? CommonOutputs(NodeGroup[] groups)
+    {
+        NodeGroup? usual = Array.Find(groups, group => group.Agent.C2.Rows == Shaped("R")?.Rows)
+            ?? groups.GroupBy(group => group.Agent.C2.Rows).OrderByDescending(same => same.Count()).FirstOrDefault()?.First();
+        foreach (NodeGroup odd in groups.Where(group => group.Agent.C2.Rows != usual!.Agent.C2.Rows))
+        {
+            string problem = $"node '{odd.NodeNames[0]}' ('{odd.Agent.Name}') has {Invariant.Count(odd.Agent.C2.Rows, "output")}, "
+                + $"but node '{usual!.NodeNames[0]}' ('{usual.Agent.Name}') has {Invariant.Integer(usual.Agent.C2.Rows)}; outputs that synchronize must be equally many";
+            context.Report(DiagnosticCatalog.OutputMismatch.At(odd.Span, problem).WithRelated(odd.Agent.Span, $"'{odd.Agent.Name}' is declared here"));
+        }
+
+        return usual?.Agent.C2.Rows;
+    }
+
+    private void Expand(int outputs)
+    {
+        if (Follow is null)
+        {
+            return;
+        }
+
+        Operand one = Operand.Constant(1), zero = default;
+        Operand Omega(int sign) => double.IsNaN(Follow.Omega) ? Operand.Unknown : Operand.Constant(sign * Follow.Omega);
+        OperandMatrix s = Follow.Kind switch
+        {
+            FollowKind.Constant => new(1, 1),
+            FollowKind.Ramp => new(2, 2, [zero, one, zero, zero]),
+            _ => new(2, 2, [zero, Omega(1), Omega(-1), zero]),
+        };
+        var r = new OperandMatrix(1, s.Rows) { [0, 0] = one };
+        SourceSpan span = settings.ExpressionOf("follow").Span;
+        if (evaluator.BlockDiagonal([.. Enumerable.Repeat(s, outputs)], span) is { } allS && evaluator.BlockDiagonal([.. Enumerable.Repeat(r, outputs)], span) is { } allR)
+        {
+            (S, R, IsBound) = (allS, allR, true);
+        }
+    }
+
+    private void CheckShapes(int? outputs, NodeGroup[] groups)
+    {
+        OperandMatrix? s = Shaped("S"), r = Shaped("R");
+        Expression writtenS = settings.ExpressionOf("S"), writtenR = settings.ExpressionOf("R");
+        if (s is not null && (s.Rows != s.Columns || s.Rows == 0))
+        {
+            context.Report(DiagnosticCatalog.WrongShape, writtenS.Span, $"'S' is {s.Shape}, but must be square and not empty");
+            return;
+        }
+
+        if ((s?.Rows ?? r?.Columns) is not (> 0 and var size))
+        {
+            if (settings.Matrix("S") is not null && settings.Matrix("R") is not null)
+            {
+                context.Report(DiagnosticCatalog.WrongShape, writtenS.Span, "the shapes of 'S' and 'R' are known only at run time; write out the rows of one");
+            }
+
+            return;
+        }
+
+        if (r is not null && (r.Columns != size || r.Rows != (outputs ?? r.Rows)))
+        {
+            bool fitsTransposed = r.Rows == size && r.Columns == (outputs ?? r.Columns);
+            string problem = r.Columns != size
+                ? $"'R' has {Invariant.Count(r.Columns, "column")}, but 'S' is {s!.Shape} ({writtenS.Span.Line})"
+                : $"'R' has {Invariant.Count(r.Rows, "row")}, but '{Array.Find(groups, group => group.Agent.C2.Rows == outputs)!.Agent.Name}' has {Invariant.Count(outputs!.Value, "output")}";
+            context.Report(DiagnosticCatalog.WrongShape
+                .At(writtenR.Span, problem + (fitsTransposed ? "; it would fit if transposed" : ""))
+                .WithFix(fitsTransposed ? Fixes.Transpose("R", writtenR) : null));
+            return;
+        }
+
+        (S, R) = (s ?? OperandMatrix.Filled(size, size, Operand.Unknown), r ?? OperandMatrix.Filled(outputs ?? 1, size, Operand.Unknown));
+        IsBound = settings.Matrix("S") is not null;
+    }
+}

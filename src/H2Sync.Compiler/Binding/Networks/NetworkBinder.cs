@@ -1,0 +1,157 @@
+using H2Sync.Compiler.Diagnostics;
+using H2Sync.Compiler.Syntax;
+
+namespace H2Sync.Compiler.Binding;
+
+/// <summary>Binds one network: constants, settings and nodes in order, then links, then scenarios.</summary>
+internal sealed class NetworkBinder(BindingContext context, Scope file, NetworkBlock block, Func<Name, BoundAgent?> findAgent)
+{
+    private readonly Evaluator evaluator = new(context, Scope.For(context, block.Body, file), new TapeBuilder());
+    private readonly Settings settings = new(context);
+    private readonly NodeDirectory nodes = new(context);
+    private readonly int failuresBefore = context.Session.Failures;
+    private Precision precision;
+
+    /// <summary>In the order of <see cref="Precision"/>.</summary>
+    public static IReadOnlyList<string> Precisions { get; } = ["double", "single"];
+
+    private bool IsSound => context.Session.Failures == failuresBefore && !context.LostStatements && !context.Session.HasStopped;
+
+    public BoundNetwork Bind(string @namespace)
+    {
+        context.BeginBlock();
+        var exosystem = new ExosystemBinder(evaluator, settings, block.Name);
+        BindDeclarations(exosystem);
+        var links = new LinkBinder(evaluator, nodes);
+        if (block.Body.Any(statement => statement is NodeStatement))
+        {
+            block.Body.ToList().ForEach(links.Bind);
+            exosystem.Finish(nodes.Groups);
+        }
+        else
+        {
+            string advice = context.IsFromCSharp ? "add a static property marked [Node]" : "add one, as in 'node a = Cart(mass: 1)'";
+            context.ReportMissing(DiagnosticCatalog.IncompleteNetwork.At(block.Name.Span, $"'{block.Name}' has no nodes; {advice}"));
+        }
+
+        NetworkSettings chosen = ChosenSettings();
+        NetworkModel? model = IsSound && !HasRuntimeValues(exosystem, links) ? CreateModel(exosystem, links, chosen) : null;
+        List<Scenario> scenarios = BindScenarios(new ScenarioTarget(nodes, exosystem.IsBound ? exosystem.S.Rows : null, settings.Has("sample"), model));
+        var network = new BoundNetwork
+        {
+            Name = block.Name.Text,
+            Namespace = @namespace,
+            Span = block.Name.Span,
+            Documentation = context.Tree.DocumentationOf(block),
+            HasErrors = !IsSound,
+            Model = IsSound ? model : null,
+            Settings = chosen,
+            S = exosystem.S,
+            R = exosystem.R,
+            Follow = exosystem.Follow,
+            NodeGroups = nodes.Groups,
+            LinkGroups = links.Groups,
+            Scenarios = scenarios,
+            Suppressions = context.Suppressions,
+            SettingSpans = settings.Spans(),
+        };
+        foreach (Symbol symbol in nodes.Symbols.Concat(settings.Symbols))
+        {
+            symbol.Network = network;
+        }
+
+        return network;
+    }
+
+    private void BindDeclarations(ExosystemBinder exosystem)
+    {
+        var nodeBinder = new NodeBinder(evaluator, nodes, findAgent);
+        foreach (Statement statement in block.Body)
+        {
+            switch (statement)
+            {
+                case LetStatement let:
+                    evaluator.Declare(let);
+                    break;
+                case NodeStatement node:
+                    nodeBinder.Bind(node);
+                    break;
+                case FollowStatement follow:
+                    exosystem.Bind(follow);
+                    break;
+                case Assignment assignment when settings.Add(assignment.Name, assignment.Value) is { } symbol:
+                    Assign(symbol, assignment.Value);
+                    break;
+            }
+        }
+    }
+
+    private void Assign(Symbol symbol, Expression value)
+    {
+        if (symbol.Name != "precision")
+        {
+            evaluator.Assign(symbol, value, symbol.Name switch
+            {
+                "S" or "R" => null,
+                "gamma" or "coupling" or "sample" => ValueRule.Positive,
+                _ => ValueRule.NotNegative,
+            });
+        }
+        else if (value is Name { Text: "double" or "single" } choice)
+        {
+            precision = choice.Text == "single" ? Precision.Single : Precision.Double;
+        }
+        else
+        {
+            var written = new Name(value.Span, value.Span.Excerpt);
+            context.Report(Spelling.Unknown(DiagnosticCatalog.InvalidValue, written, "'precision' must be 'single' or 'double'", Precisions));
+        }
+    }
+
+    private NetworkSettings ChosenSettings() => new()
+    {
+        Gamma = settings.Constant("gamma"),
+        Epsilon = settings.Constant("epsilon"),
+        Sigma = settings.Constant("sigma"),
+        Decay = settings.Constant("decay") ?? 0,
+        Coupling = settings.Constant("coupling") ?? 1,
+        Sample = settings.Constant("sample"),
+        Precision = precision,
+    };
+
+    // Only a file from C# has values of its own that wait for run time, but any file may use an agent that has.
+    private bool HasRuntimeValues(ExosystemBinder exosystem, LinkBinder links) =>
+        nodes.Groups.Select(group => group.Agent).Distinct().Any(agent => agent.HasRuntimeValues)
+        || (context.IsFromCSharp
+            && (exosystem.S.HasUnknown
+                || settings.Symbols.Any(symbol => symbol.Value is OperandMatrix { HasUnknown: true })
+                || nodes.Groups.Any(group => group.Arguments.Any(double.IsNaN))
+                || links.Groups.Any(group => group.Enumerate().Any(link => double.IsNaN(link.Weight)))));
+
+    private NetworkModel? CreateModel(ExosystemBinder exosystem, LinkBinder links, NetworkSettings chosen)
+    {
+        if (new NodeInstances(context).Create(nodes) is not { } instances)
+        {
+            return null;
+        }
+
+        var model = new NetworkModel(block.Name.Text, instances, links.AllLinks(), new Exosystem(exosystem.S.Read(), exosystem.R.Read()), chosen);
+        if (links.Groups is not [TopologyGroup])
+        {
+            RepeatedLinks.Warn(context, model, links.Groups, nodes);
+        }
+
+        return model;
+    }
+
+    private List<Scenario> BindScenarios(ScenarioTarget target)
+    {
+        Dictionary<string, Symbol> names = [];
+        return
+        [
+            .. block.Body.OfType<ScenarioBlock>()
+                .Where(scenario => context.Declare(names, new Symbol(SymbolKind.Scenario, scenario.Name)))
+                .Select(scenario => new ScenarioBinder(context, evaluator.Scope, scenario, target).Bind()),
+        ];
+    }
+}

@@ -1,0 +1,121 @@
+using H2Sync.Compiler.Diagnostics;
+using H2Sync.Compiler.Syntax;
+
+namespace H2Sync.Compiler.Binding;
+
+/// <summary>Binds <c>node</c> statements.</summary>
+internal sealed class NodeBinder(Evaluator evaluator, NodeDirectory nodes, Func<Name, BoundAgent?> findAgent)
+{
+    private readonly BindingContext context = evaluator.Context;
+
+    public void Bind(NodeStatement statement)
+    {
+        Symbol? symbol = nodes.Declare(statement.Name);
+        BoundAgent? agent = findAgent(statement.Agent.Target);
+        Repetition? rounds = Repetition.Begin(evaluator, statement.Loop, Limits.Nodes, "node");
+        NodeGroup? group = symbol is null || agent is null || rounds is null ? null : Bind(statement, agent, rounds);
+        if (group is null)
+        {
+            nodes.IsIncomplete = true;
+            nodes.LostTable |= statement.Table is not null;
+            return;
+        }
+
+        nodes.Add(symbol!.Nodes = group);
+    }
+
+    /// <summary>Whether the network has room for more nodes.</summary>
+    public static bool HasRoom(BindingContext context, NodeDirectory nodes, int more, SourceSpan span)
+    {
+        if (nodes.Count + more > Limits.Nodes)
+        {
+            context.Session.Stop(span, $"the network would have {Invariant.Count(nodes.Count + more, "node")}, past the limit of {Invariant.Count(Limits.Nodes, "node")}");
+        }
+
+        return !context.Session.HasStopped;
+    }
+
+    private NodeGroup? Bind(NodeStatement statement, BoundAgent agent, Repetition rounds)
+    {
+        int failures = context.Session.Failures;
+        Operand?[]? given = BindArguments(statement.Agent, agent, rounds.Evaluator);
+        if (statement.Table is not null)
+        {
+            return given is null ? null : new NodeTable(context, nodes, statement, agent, given).Read();
+        }
+
+        string[] missing = [.. agent.ParameterNames.Where((_, i) => given is not null && given[i] is null && agent.Parameters[i].Default is null)];
+        if (missing.Length > 0)
+        {
+            context.ReportOnce($"{agent.Name}({string.Join(",", missing)})", () => Arguments.Missing(statement.Agent, missing));
+        }
+
+        if (rounds.Count == 0)
+        {
+            context.Report(DiagnosticCatalog.InvalidValue, statement.Loop!.Range.Span, $"the range is empty, so '{statement.Name}' has no nodes");
+            return null;
+        }
+
+        Operand[] formulas = [.. agent.Parameters.Select((parameter, i) => given?[i] ?? Operand.Constant(parameter.Default ?? 0))];
+        if (!HasRoom(context, nodes, rounds.Count, statement.Name.Span) || !rounds.Afford(Work.PerNode + Work.PerNumber * formulas.Length, statement.Name.Span))
+        {
+            return null;
+        }
+
+        string name = statement.Name.Text;
+        return new NodeGroup
+        {
+            Name = name,
+            Span = statement.Name.Span,
+            Agent = agent,
+            FirstNode = nodes.Count,
+            NodeNames = statement.Loop is null ? [name] : NodeGroup.IndexedNames(name, rounds.First, rounds.Count),
+            Arguments = Evaluate(statement.Agent, agent, formulas, rounds, isSound: failures == context.Session.Failures),
+            IsArray = statement.Loop is not null,
+            FirstIndex = rounds.First,
+            Formulas = statement.Loop is null ? null : new ArgumentFormulas(statement.Loop.Variable.Text, rounds.Tape, formulas),
+        };
+    }
+
+    // An operand for each parameter that the statement gives; null after an error.
+    private Operand?[]? BindArguments(CallExpression call, BoundAgent agent, Evaluator inner)
+    {
+        var given = new Operand?[agent.Parameters.Count];
+        if (call.Arguments is [{ Name: null, Value: UnknownExpression }])
+        {
+            given.AsSpan().Fill(Operand.Unknown);
+            return given;
+        }
+
+        int failures = context.Session.Failures;
+        Argument[] matched = Arguments.Match(context, call, agent.ParameterNames) ?? [];
+        for (int i = 0; i < matched.Length; i++)
+        {
+            if (matched[i].Name is { } name)
+            {
+                context.Refer(name.Span, agent.Symbols[i]);
+            }
+
+            given[i] = matched[i].Value is { } value ? inner.Scalar(value, $"'{agent.Parameters[i].Name}'", ValueRule.Finite) : null;
+        }
+
+        return failures == context.Session.Failures ? given : null;
+    }
+
+    private static double[] Evaluate(CallExpression call, BoundAgent agent, Operand[] formulas, Repetition rounds, bool isSound)
+    {
+        double[] arguments = new double[rounds.Count * formulas.Length];
+        string[] labels = [.. agent.ParameterNames.Select(Wording.Quote)];
+        for (int round = 0; round < rounds.Count && isSound; round++)
+        {
+            rounds.MoveTo(round);
+            for (int i = 0; i < formulas.Length && isSound; i++)
+            {
+                double? value = rounds.Read(formulas[i], ValueRule.Finite, labels[i], call.Span);
+                (arguments[round * formulas.Length + i], isSound) = (value ?? 0, value is not null);
+            }
+        }
+
+        return arguments;
+    }
+}

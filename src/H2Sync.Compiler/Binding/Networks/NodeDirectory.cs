@@ -1,0 +1,154 @@
+using H2Sync.Compiler.Diagnostics;
+using H2Sync.Compiler.Syntax;
+
+namespace H2Sync.Compiler.Binding;
+
+/// <summary>A node as a statement names it: a fixed position, or a group and an index that may vary from round to round.</summary>
+internal readonly record struct NodeSelector(SourceSpan Span, int Position, NodeGroup? Group = null, Operand Index = default);
+
+/// <summary>The nodes of a network, by name.</summary>
+internal sealed class NodeDirectory(BindingContext context)
+{
+    private readonly Dictionary<string, Symbol> symbols = [];
+    private readonly Dictionary<string, (int Position, SourceSpan Span)> rowNames = [];
+    private readonly List<NodeGroup> groups = [];
+
+    public IReadOnlyList<NodeGroup> Groups => groups;
+
+    public IEnumerable<Symbol> Symbols => symbols.Values;
+
+    public IEnumerable<string> Names => symbols.Keys.Append(NetworkModel.LeaderName).Concat(rowNames.Keys);
+
+    public int Count { get; private set; }
+
+    /// <summary>Whether a node statement failed, so that the number of nodes is not known.</summary>
+    public bool IsIncomplete { get; set; } = context.LostStatements;
+
+    /// <summary>Whether a table of nodes failed, so that any name may be one of its rows.</summary>
+    public bool LostTable { get; set; }
+
+    /// <summary>Null if the name cannot be had.</summary>
+    public Symbol? Declare(Name name)
+    {
+        var symbol = new Symbol(SymbolKind.Node, name);
+        return IsFree(name.Text, name.Span) && context.Declare(symbols, symbol) ? symbol : null;
+    }
+
+    /// <summary>Takes the name that a table gives to the node at an offset from the next group's first.</summary>
+    public bool DeclareRow(string name, SourceSpan span, int offset)
+    {
+        if (symbols.TryGetValue(name, out Symbol? first))
+        {
+            context.ReportDuplicate(span, name, first.Span);
+            return false;
+        }
+
+        bool isFree = IsFree(name, span);
+        if (isFree)
+        {
+            rowNames.Add(name, (Count + offset, span));
+        }
+
+        return isFree;
+    }
+
+    public void Add(NodeGroup group)
+    {
+        groups.Add(group);
+        Count += group.Count;
+    }
+
+    public string NameOf(int position)
+    {
+        NodeGroup? group = position == NetworkLink.Leader ? null : NodeGroup.Holding(groups, position);
+        return group?.NodeNames[position - group.FirstNode] ?? NetworkModel.LeaderName;
+    }
+
+    public Symbol? Find(string name) => symbols.TryGetValue(name, out Symbol? symbol) ? symbol : null;
+
+    /// <summary>The position of the leader, or of a node that a table names.</summary>
+    public int? FindOther(string name) =>
+        name == NetworkModel.LeaderName ? NetworkLink.Leader : !LostTable && rowNames.TryGetValue(name, out var row) ? row.Position : null;
+
+    /// <summary>The group of a node statement; null after an error.</summary>
+    public NodeGroup? GroupOf(Name name)
+    {
+        Symbol? symbol = Find(name.Text);
+        if (symbol is not null)
+        {
+            context.Refer(name.Span, symbol);
+        }
+        else if (!LostTable)
+        {
+            context.ReportUnknown(name, $"there is no node '{name}'", Names.Where(Characters.IsName), $"declare it with 'node {name} = ...'");
+        }
+
+        if (symbol?.Nodes is null)
+        {
+            context.Session.Fail();
+        }
+
+        return symbol?.Nodes;
+    }
+
+    public NodeSelector? Select(NodeReference reference, Evaluator evaluator)
+    {
+        if (reference.Index is null && FindOther(reference.Name.Text) is { } position)
+        {
+            return new NodeSelector(reference.Span, position);
+        }
+
+        NodeGroup? group = GroupOf(reference.Name);
+        Operand? index = reference.Index is null ? default(Operand) : evaluator.Scalar(reference.Index, "an index");
+        if (group is null || index is null)
+        {
+            return null;
+        }
+
+        if (group.IsArray == reference.Index is null)
+        {
+            context.Report(DiagnosticCatalog.InvalidIndex, reference.Span, group.IsArray
+                ? $"'{group.Name}' stands for {Invariant.Count(group.Count, "node")}; pick one, as in {group.Name}[{Invariant.Integer(group.FirstIndex)}]"
+                : $"'{group.Name}' is a single node, so it takes no index");
+            return null;
+        }
+
+        return new NodeSelector(reference.Span, group.FirstNode, group.IsArray ? group : null, index.Value);
+    }
+
+    /// <summary>The node of the current round; null after an error.</summary>
+    public int? PositionOf(NodeSelector selector, Repetition rounds) =>
+        selector.Group is null ? selector.Position
+        : rounds.Read(selector.Index, ValueRule.Whole, "the index", selector.Span) is { } index ? PositionOf(selector.Group, index, selector.Span, rounds)
+        : null;
+
+    public int? PositionOf(NodeGroup group, double index, SourceSpan span, Repetition? rounds = null)
+    {
+        if (index >= group.FirstIndex && index < group.FirstIndex + group.Count)
+        {
+            return group.FirstNode + (int)index - group.FirstIndex;
+        }
+
+        string range = $"{Invariant.Integer(group.FirstIndex)} to {Invariant.Integer(group.FirstIndex + group.Count - 1)}";
+        string node = $"{group.Name}[{Invariant.Exact(index)}]";
+        context.ReportOnce(node, () => DiagnosticCatalog.InvalidIndex.At(span, $"there is no node '{node}'{rounds?.Round}; '{group.Name}' runs from {range}"));
+        return null;
+    }
+
+    private bool IsFree(string name, SourceSpan span)
+    {
+        if (name == NetworkModel.LeaderName)
+        {
+            context.Report(DiagnosticCatalog.Duplicate, span, "'leader' is the reference that a network follows, and is not declared; give this node another name");
+            return false;
+        }
+
+        if (rowNames.TryGetValue(name, out var row))
+        {
+            context.ReportDuplicate(span, name, row.Span);
+            return false;
+        }
+
+        return true;
+    }
+}

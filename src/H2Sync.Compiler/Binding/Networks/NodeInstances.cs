@@ -1,0 +1,110 @@
+using H2Sync.Compiler.Diagnostics;
+
+namespace H2Sync.Compiler.Binding;
+
+/// <summary>Gives each node its matrices. Nodes with equal arguments share one <see cref="AgentModel"/>.</summary>
+internal sealed class NodeInstances(BindingContext context)
+{
+    // Enough for any fleet that is built from a catalogue, and small enough to cost a fleet of distinct nodes nothing.
+    private const int MostRemembered = 4096;
+
+    private readonly Dictionary<Key, AgentModel> remembered = [];
+    private readonly Dictionary<BoundAgent, (double[] Results, double Work)> prepared = [];
+    private readonly HashSet<BoundAgent> refused = [];
+
+    /// <summary>Null after an error.</summary>
+    public NetworkNode[]? Create(NodeDirectory directory)
+    {
+        var nodes = new NetworkNode[directory.Count];
+        foreach (NodeGroup group in directory.Groups)
+        {
+            for (int offset = 0; offset < group.Count && !refused.Contains(group.Agent); offset++)
+            {
+                var key = new Key(group, offset);
+                if ((remembered.TryGetValue(key, out AgentModel? model) ? model : Create(key)) is { } agent)
+                {
+                    nodes[group.FirstNode + offset] = new NetworkNode(group.NodeNames[offset], agent);
+                }
+                else
+                {
+                    refused.Add(group.Agent);
+                }
+            }
+        }
+
+        return refused.Count == 0 ? nodes : null;
+    }
+
+    private AgentModel? Create(Key key)
+    {
+        (NodeGroup group, BoundAgent agent) = (key.Group, key.Group.Agent);
+        if (!prepared.TryGetValue(agent, out var plan))
+        {
+            double numbers = agent.Matrices.Where(matrix => !matrix.IsConstant).Sum(matrix => matrix.Entries.Length) + 2 * agent.Limits.Count;
+            plan = (new double[agent.Tape.Instructions.Count], Work.PerDistinctNode + Work.PerNumber * numbers + Work.PerOperation * agent.Tape.Instructions.Count);
+            prepared.Add(agent, plan);
+        }
+
+        if (!context.Session.Spend(plan.Work, group.Span))
+        {
+            return null;
+        }
+
+        agent.Tape.Run(key.Arguments, plan.Results);
+        if (Problem(key, plan.Results) is { } problem)
+        {
+            context.Report(group.Locate(problem, key.Offset));
+            return null;
+        }
+
+        AgentModel model = agent.Instantiate(key.Arguments, plan.Results);
+        if (remembered.Count < MostRemembered)
+        {
+            remembered.Add(key, model);
+        }
+
+        return model;
+    }
+
+    private static Diagnostic? Problem(Key key, double[] results)
+    {
+        BoundAgent agent = key.Group.Agent;
+        string node = key.Group.NodeNames[key.Offset];
+        foreach ((string name, Operand? setting) in agent.Settings)
+        {
+            if (setting?.Read(key.Arguments, results) is { } value && !ValueRule.NotNegative.Allows(value))
+            {
+                return ValueRule.NotNegative.Broken(key.Group.Span, $"'{name}' of node '{node}'", value);
+            }
+        }
+
+        for (int input = 0; input < agent.Limits.Count; input++)
+        {
+            if (!(agent.Limits[input].Minimum.Read(key.Arguments, results) < agent.Limits[input].Maximum.Read(key.Arguments, results)))
+            {
+                return DiagnosticCatalog.InvalidValue.At(key.Group.Span, $"at node '{node}', the lower limit of '{agent.InputNames[input]}' is not below its upper limit");
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A node, equal to any other with the same agent and arguments.</summary>
+    private readonly record struct Key(NodeGroup Group, int Offset)
+    {
+        public ReadOnlySpan<double> Arguments => Group.ArgumentsOf(Offset);
+
+        public bool Equals(Key other) => Group.Agent == other.Group.Agent && Arguments.SequenceEqual(other.Arguments);
+
+        public override int GetHashCode()
+        {
+            int hash = Group.Agent.GetHashCode();
+            foreach (double argument in Arguments)
+            {
+                hash = unchecked(hash * 31 + argument.GetHashCode());
+            }
+
+            return hash;
+        }
+    }
+}

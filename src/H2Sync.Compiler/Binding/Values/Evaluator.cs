@@ -1,0 +1,202 @@
+using H2Sync.Compiler.Diagnostics;
+using H2Sync.Compiler.Syntax;
+
+namespace H2Sync.Compiler.Binding;
+
+/// <summary>Evaluates expressions, symbolically where they use parameters or signals. Null means that an error was reported.</summary>
+internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder tape)
+{
+    public static IReadOnlyList<string> Constants { get; } = ["pi", "inf"];
+
+    public BindingContext Context { get; } = context;
+
+    public Scope Scope { get; } = scope;
+
+    public TapeBuilder Tape { get; } = tape;
+
+    public void Declare(LetStatement let) => Scope.Declare(new Symbol(SymbolKind.Constant, let.Name) { Value = Evaluate(let.Value) });
+
+    /// <summary>Evaluates a setting with its rule, or a matrix if there is no rule, and lets later statements use it by its name.</summary>
+    public void Assign(Symbol symbol, Expression expression, ValueRule? rule)
+    {
+        if (rule is not null)
+        {
+            symbol.Value = Scalar(expression, $"'{symbol.Name}'", rule) is { } operand ? OperandMatrix.Scalar(operand) : null;
+            Scope.OfferAsFallback(symbol);
+            return;
+        }
+
+        OperandMatrix? matrix = Matrix(expression, $"'{symbol.Name}'");
+        int bad = Array.FindIndex(matrix?.Entries ?? [], entry => entry.IsConstant && !ValueRule.Finite.Allows(entry.Value));
+        if (bad >= 0)
+        {
+            string entry = $"row {Invariant.Integer(bad / matrix!.Columns + 1)}, column {Invariant.Integer(bad % matrix.Columns + 1)}";
+            Context.Report(DiagnosticCatalog.NotFinite, expression.Span, $"'{symbol.Name}' is not finite in {entry}; look for a division by zero or the root of a negative number");
+        }
+
+        symbol.Value = bad < 0 ? matrix : null;
+        Scope.Offer(symbol);
+    }
+
+    public Value? Evaluate(Expression expression)
+    {
+        if (!Context.Session.Spend(Work.PerOperation, expression.Span))
+        {
+            return null;
+        }
+
+        Value? value = expression switch
+        {
+            NumberExpression number => OperandMatrix.Scalar(Operand.Constant(number.Value)),
+            Name name => Look(name),
+            ParenthesizedExpression parenthesized => Evaluate(parenthesized.Inner),
+            SignedExpression signed => Evaluate(signed.Operand) is { } operand ? signed.IsNegative ? this.Negate(operand, signed.Span) : operand : null,
+            TransposeExpression transpose => Transpose(transpose),
+            ChainExpression chain => Chain(chain),
+            MatrixExpression matrix => this.Concatenate(matrix),
+            CallExpression call => this.Call(call),
+            _ => OperandMatrix.Scalar(Operand.Unknown),
+        };
+        if (Tape.IsFull)
+        {
+            Context.ReportOnce("tape", () => DiagnosticCatalog.LimitExceeded.At(
+                expression.Span, $"this passes the limit of {Invariant.Count(Limits.Instructions, "operation")} on parameters; move constant parts into 'let' lines"));
+            return null;
+        }
+
+        return value;
+    }
+
+    /// <summary>Evaluates what cannot hold a signal.</summary>
+    public OperandMatrix? Matrix(Expression expression, string what)
+    {
+        Value? value = Evaluate(expression);
+        if (value is LinearForm { Terms: [var term, ..] })
+        {
+            Context.Report(DiagnosticCatalog.MisplacedSignal, expression.Span, $"{what} cannot depend on the signal '{term.Signal.Name}'");
+        }
+
+        return value as OperandMatrix;
+    }
+
+    /// <summary>Evaluates one number. The rule is checked here if the number is a constant.</summary>
+    public Operand? Scalar(Expression expression, string what, ValueRule? rule = null)
+    {
+        switch (Matrix(expression, what))
+        {
+            case { IsScalar: false } matrix:
+                Context.Report(DiagnosticCatalog.WrongShape, expression.Span, $"{what} must be one number, but is a {matrix.Shape} matrix");
+                return null;
+            case { Entries: [{ IsConstant: true } constant] } when rule?.Allows(constant.Value) == false:
+                Context.Report(rule.Broken(expression.Span, what, constant.Value));
+                return null;
+            case var matrix:
+                return matrix?.Entries[0];
+        }
+    }
+
+    /// <summary>Evaluates one number that must be known now.</summary>
+    public double? Constant(Expression expression, string what, ValueRule rule)
+    {
+        Operand? operand = Scalar(expression, what, rule);
+        if (operand is { IsConstant: false })
+        {
+            string obstacle = operand.Value.IsUnknown ? "is known only at run time" : "depends on a parameter or an index";
+            Context.Report(DiagnosticCatalog.InvalidValue, expression.Span, $"{what} must be a constant, but {obstacle}");
+            return null;
+        }
+
+        return operand?.Value;
+    }
+
+    /// <summary>Whether a matrix of this shape may be made.</summary>
+    public bool Afford(double rows, double columns, SourceSpan span)
+    {
+        if (Math.Max(rows, columns) > Limits.MatrixSize)
+        {
+            string shape = $"{Invariant.Exact(rows)}x{Invariant.Exact(columns)}";
+            Context.Report(DiagnosticCatalog.LimitExceeded, span, $"this matrix would be {shape}, past the limit of {Invariant.Count(Limits.MatrixSize, "row")} or columns");
+            return false;
+        }
+
+        // Single numbers are soon garbage, and the length of the file bounds how many there are.
+        return Context.Session.Spend(Work.PerEntry * Math.Max(0, rows * columns - 1), span);
+    }
+
+    private Value? Look(Name name)
+    {
+        if (Scope.Find(name.Text) is { } symbol)
+        {
+            Context.Refer(name.Span, symbol);
+            if (Scope.RivalOf(symbol) is { } rival)
+            {
+                string files = $"{Path.GetFileName(symbol.Span.File.Path)} and {Path.GetFileName(rival.Span.File.Path)}";
+                Context.ReportOnce("rival " + name.Text, () => DiagnosticCatalog.AmbiguousName.At(name.Span, $"'{name}' is declared in both {files}; rename one"));
+                return null;
+            }
+
+            if (symbol.Kind == SymbolKind.Signal && symbol.Signal.Kind <= SignalKind.Disturbance)
+            {
+                return new LinearForm([new LinearTerm(symbol, Operand.Constant(1), name.Span)]);
+            }
+
+            if (symbol.Value is null)
+            {
+                Context.Session.Fail();
+            }
+
+            return symbol.Value;
+        }
+
+        if (name.Text is "pi" or "π" or "inf" or "Inf")
+        {
+            return OperandMatrix.Scalar(Operand.Constant(name.Text.Length == 3 ? double.PositiveInfinity : Math.PI));
+        }
+
+        ReportUnknown(name);
+        return null;
+    }
+
+    private void ReportUnknown(Name name)
+    {
+        Context.Session.Fail();
+        if (Context.LostImport || Context.Tree.SkippedNames.Contains(name.Text))
+        {
+            return;
+        }
+
+        Context.ReportOnce("unknown " + name.Text, () => Scope.Upcoming.FirstOrDefault(later => later.Text == name.Text) switch
+        {
+            { } later => DiagnosticCatalog.UnknownName.At(name.Span, $"'{name}' is used before it has a value ({later.Span.Line}); give it one above this line"),
+            _ when Functions.Names.Contains(name.Text) =>
+                DiagnosticCatalog.WrongArguments.At(name.Span, $"'{name}' is a function; write its arguments right after it, as in {name}(2), with no space"),
+            _ => Spelling.Unknown(DiagnosticCatalog.UnknownName, name, $"'{name}' is not declared", Scope.VisibleNames.Concat(Constants)),
+        });
+    }
+
+    private OperandMatrix? Transpose(TransposeExpression transpose)
+    {
+        Value? value = Evaluate(transpose.Operand);
+        if (value is LinearForm)
+        {
+            Context.Report(DiagnosticCatalog.MisplacedSignal, transpose.Span, "a signal cannot be transposed; to use a derivative, declare it as a state of its own");
+        }
+
+        return value is OperandMatrix matrix && Afford(matrix.Columns, matrix.Rows, transpose.Span) ? matrix.Transpose() : null;
+    }
+
+    private Value? Chain(ChainExpression chain)
+    {
+        Value? result = Evaluate(chain.First);
+        SourceSpan soFar = chain.First.Span;
+        foreach ((TokenKind sign, Expression operand) in chain.Steps)
+        {
+            // Later operands are evaluated even after an error, for the mistakes of their own.
+            Value? right = Evaluate(operand);
+            result = result is null || right is null ? null : this.Combine(new BinaryOperation(sign, result, soFar, right, operand.Span));
+            soFar = soFar.Through(operand.Span);
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,60 @@
+namespace H2Sync.Compiler.Binding;
+
+/// <summary>Records scalar operations. It computes those on constants at once, and drops those that change nothing.</summary>
+internal sealed class TapeBuilder
+{
+    private readonly List<Instruction> instructions = [];
+    private readonly Dictionary<Instruction, int> positions = [];
+
+    /// <summary>Whether an operation was refused for <see cref="Limits.Instructions"/>; the tape is then of no use.</summary>
+    public bool IsFull { get; private set; }
+
+    public Operand Emit(Operation operation, Operand left, Operand right = default)
+    {
+        if (left.IsConstant && right.IsConstant)
+        {
+            return Operand.Constant(operation.Apply(left.Value, right.Value));
+        }
+
+        return Simplified(operation, left, right)
+            ?? (left.IsUnknown || right.IsUnknown ? Operand.Unknown : Record(new Instruction(operation, left, right)));
+    }
+
+    public Tape Build() => new([.. instructions]);
+
+    private static Operand? Simplified(Operation operation, Operand left, Operand right) => operation switch
+    {
+        Operation.Add when left.IsZero => right,
+        Operation.Add or Operation.Subtract when right.IsZero => left,
+        Operation.Multiply when left.IsZero || right.IsZero => default(Operand),
+        Operation.Multiply when IsOne(left) => right,
+        Operation.Multiply or Operation.Divide or Operation.Power when IsOne(right) => left,
+        Operation.Divide when left.IsZero => left,
+        _ => null,
+    };
+
+    private static bool IsOne(Operand operand) => operand is { IsConstant: true, Value: 1 };
+
+    private Operand Record(Instruction instruction)
+    {
+        instruction = instruction switch
+        {
+            { Operation: Operation.Subtract, Left.IsZero: true } or { Operation: Operation.Multiply, Left: { IsConstant: true, Value: -1 } } =>
+                new Instruction(Operation.Negate, instruction.Right, default),
+            _ => instruction,
+        };
+        if (!positions.TryGetValue(instruction, out int position))
+        {
+            if (instructions.Count == Limits.Instructions)
+            {
+                IsFull = true;
+                return Operand.Unknown;
+            }
+
+            positions.Add(instruction, position = instructions.Count);
+            instructions.Add(instruction);
+        }
+
+        return Operand.Result(position);
+    }
+}

@@ -1,0 +1,24 @@
+namespace H2Sync.Compiler.Checks;
+
+/// <summary>How much design a build or an editor waits for. It counts sizes, not time, so that every machine gives the same diagnostics.</summary>
+internal static class DesignBudget
+{
+    public const int Nodes = 10_000;
+    public const int Links = 200_000;
+
+    /// <summary>The most that <see cref="WorkOf"/> may add up to over distinct nodes: about 5,000 with 3 states, or 15 with 100.</summary>
+    public const double Work = 25e6;
+
+    // What a design costs whatever its size, counted as this many more signals.
+    private const int Overhead = 12;
+
+    public static bool Covers(NetworkModel model) =>
+        model.Nodes.Count <= Nodes
+        && model.Links.Count <= Links
+        // An agent's record compares by reference to its matrices, and nodes with equal arguments share those.
+        && model.Nodes.Select(node => node.Agent).Distinct().Sum(agent => WorkOf(agent, model.Exosystem)) <= Work;
+
+    // The solvers are cubic in the number of signals.
+    private static double WorkOf(AgentModel agent, Exosystem exosystem) =>
+        Math.Pow(agent.StateCount + Math.Max(Math.Max(agent.InputCount, agent.MeasurementCount), exosystem.StateCount) + Overhead, 3);
+}

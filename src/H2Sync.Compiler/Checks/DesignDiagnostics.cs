@@ -1,0 +1,82 @@
+using H2Sync.Compiler.Binding;
+using H2Sync.Compiler.Diagnostics;
+
+namespace H2Sync.Compiler.Checks;
+
+/// <summary>Gives the design's findings their places in the source.</summary>
+internal static class DesignDiagnostics
+{
+    public static IReadOnlyList<Diagnostic> Locate(BoundNetwork network, NetworkAnalysis analysis)
+    {
+        IEnumerable<Diagnostic> found = analysis.Errors.Select(error => Locate(network, error))
+            .Concat(analysis.Design?.Warnings.Select(warning => Locate(network, warning)) ?? [])
+            .Concat(analysis is { IsDeferred: true, Errors.Count: 0 } ? [Deferred(network)] : []);
+        return [.. found.Where(diagnostic => !network.Suppressions.Hides(diagnostic)).OrderBy(diagnostic => diagnostic.Span.Start)];
+    }
+
+    private static Diagnostic Locate(BoundNetwork network, DesignException error)
+    {
+        DiagnosticDescriptor descriptor = DescriptorOf(error.Fault);
+        string[] settings = error.Fault switch
+        {
+            DesignFault.GammaNotMet => ["gamma"],
+            DesignFault.SampleTooLong => ["sample"],
+            DesignFault.ExosystemNotObservable => ["R", "follow"],
+            DesignFault.ExosystemOffAxis => ["S", "follow"],
+            _ => [],
+        };
+        Diagnostic diagnostic = Place(network, descriptor, error.Message, settings, error.NodeIndex);
+        if (error.Fault is not (DesignFault.SingularEffort or DesignFault.SingularNoise) || error.NodeIndex < 0)
+        {
+            return diagnostic;
+        }
+
+        BoundAgent agent = network.GroupOf(error.NodeIndex).Agent;
+        (FixKind kind, string statement, string attribute, Operand? present) = error.Fault == DesignFault.SingularEffort
+            ? (FixKind.AddEffort, "effort = 1", "[Agent(Effort = 1)]", agent.Effort)
+            : (FixKind.AddNoise, "noise = 0.01", "[Agent(Noise = 0.01)]", agent.Noise);
+        diagnostic = agent.Span.File.Origin is null ? diagnostic : diagnostic with { Message = $"{diagnostic.Message} (in C#: {attribute})" };
+        return diagnostic.WithFix(present is null ? Fixes.AddStatement(kind, agent.Name, agent.Extent, statement) : null);
+    }
+
+    private static Diagnostic Locate(BoundNetwork network, DesignWarning warning) => warning.Kind == DesignWarningKind.DefaultRegularization
+        ? Place(network, DiagnosticCatalog.DefaultRegularization, warning.Message, [], warning.NodeIndex)
+        : Place(network, DiagnosticCatalog.SampledMismatch, warning.Message, ["sample"], warning.NodeIndex);
+
+    // At the first of these settings that is given, else at the node, else at the network.
+    private static Diagnostic Place(BoundNetwork network, DiagnosticDescriptor descriptor, string message, string[] settings, int node)
+    {
+        NodeGroup? group = node >= 0 ? network.GroupOf(node) : null;
+        if (Array.Find(settings, network.SettingSpans.ContainsKey) is { } setting)
+        {
+            Diagnostic diagnostic = descriptor.At(network.SettingSpans[setting], message);
+            return group is null ? diagnostic : diagnostic.WithRelated(group.Span, $"'{group.NodeNames[node - group.FirstNode]}' is declared here");
+        }
+
+        return group is null ? descriptor.At(network.Span, message)
+            : descriptor == DiagnosticCatalog.Unreachable ? descriptor.At(group.Span, message)
+            : group.Locate(descriptor.At(group.Span, message), node - group.FirstNode);
+    }
+
+    private static Diagnostic Deferred(BoundNetwork network) => DiagnosticCatalog.DesignDeferred.At(
+        network.Span,
+        $"'{network.Name}' is past the budget for a design at compile time, so only its structure is checked here and Design() may throw at run time; "
+        + "'h2sync check' designs it in full");
+
+    private static DiagnosticDescriptor DescriptorOf(DesignFault fault) => fault switch
+    {
+        DesignFault.NotFinite => DiagnosticCatalog.NotFinite,
+        DesignFault.NotStabilizable => DiagnosticCatalog.NotStabilizable,
+        DesignFault.NotDetectable => DiagnosticCatalog.NotDetectable,
+        DesignFault.NoStabilizingSolution => DiagnosticCatalog.NoStabilizingSolution,
+        DesignFault.SingularEffort => DiagnosticCatalog.SingularEffort,
+        DesignFault.SingularNoise => DiagnosticCatalog.SingularNoise,
+        DesignFault.NoRegulatorSolution => DiagnosticCatalog.NoRegulatorSolution,
+        DesignFault.ExosystemOffAxis or DesignFault.ExosystemNotObservable => DiagnosticCatalog.InvalidExosystem,
+        DesignFault.Unreachable => DiagnosticCatalog.Unreachable,
+        DesignFault.GammaNotMet => DiagnosticCatalog.GammaNotMet,
+        DesignFault.SampleTooLong => DiagnosticCatalog.SampleTooLong,
+        DesignFault.TooLarge => DiagnosticCatalog.LimitExceeded,
+        _ => DiagnosticCatalog.IllConditioned,
+    };
+}

@@ -1,0 +1,177 @@
+using H2Sync.Compiler.Diagnostics;
+
+namespace H2Sync.Compiler.Syntax;
+
+/// <summary>Parses expressions with MATLAB's precedence: sums, products, signs, then powers and transposes.</summary>
+internal sealed class ExpressionParser(TokenCursor cursor)
+{
+    private int depth;
+
+    public Expression Parse() => Chain(isSum: true);
+
+    /// <summary>A name that may have a namespace before it, and its arguments if it has any.</summary>
+    public CallExpression Call(string what)
+    {
+        Name target = DottedName(what);
+        IReadOnlyList<Argument> arguments = cursor.Kind == TokenKind.OpenParenthesis ? List(ParseArgument) : [];
+        return new CallExpression(cursor.SpanFrom(target.Span.Start), target, arguments);
+    }
+
+    public Name DottedName(string what)
+    {
+        Name name = cursor.ExpectName(what);
+        for (int parts = 1; parts < Limits.Nesting && cursor.Accept(TokenKind.Dot); parts++)
+        {
+            Name part = cursor.ExpectName("a name after '.'");
+            name = new Name(name.Span.Through(part.Span), $"{name}.{part}");
+        }
+
+        return name;
+    }
+
+    /// <summary>Items between parentheses and commas.</summary>
+    public List<T> List<T>(Func<T> item)
+    {
+        List<T> items = [];
+        cursor.Open();
+        while (cursor.Kind != TokenKind.CloseParenthesis)
+        {
+            items.Add(item());
+            if (!cursor.Accept(TokenKind.Comma))
+            {
+                break;
+            }
+        }
+
+        cursor.Close(TokenKind.CloseParenthesis, "',' or ')'");
+        return items;
+    }
+
+    private Argument ParseArgument()
+    {
+        Name? name = cursor.Kind == TokenKind.Name && cursor.Peek(1).Kind == TokenKind.Colon ? cursor.ExpectName("a name") : null;
+        return name is not null && cursor.Accept(TokenKind.Colon) ? new Argument(name, Parse()) : new Argument(null, Parse());
+    }
+
+    private Expression Chain(bool isSum)
+    {
+        Expression first = isSum ? Chain(isSum: false) : Signed(isExponent: false);
+        List<ChainStep>? steps = null;
+        while (isSum ? AtSumOperator() : cursor.Kind is TokenKind.Times or TokenKind.Divide or TokenKind.DotTimes or TokenKind.DotDivide)
+        {
+            (steps ??= []).Add(new ChainStep(cursor.Advance().Kind, isSum ? Chain(isSum: false) : Signed(isExponent: false)));
+        }
+
+        return steps is null ? first : new ChainExpression(cursor.SpanFrom(first.Span.Start), first, steps);
+    }
+
+    // In a matrix, a sign with a space before it and none after it begins the next entry: [a -b] has two, [a - b] one.
+    private bool AtSumOperator() =>
+        cursor.Kind is TokenKind.Plus or TokenKind.Minus && !(cursor.InMatrix && cursor.Current.SpaceBefore && !cursor.Peek(1).SpaceBefore);
+
+    private Expression Signed(bool isExponent)
+    {
+        int outer = depth;
+        Descend();
+        Expression result;
+        if (cursor.Kind is TokenKind.Plus or TokenKind.Minus)
+        {
+            Token sign = cursor.Advance();
+            Expression operand = Signed(isExponent);
+            result = new SignedExpression(cursor.SpanFrom(sign.Start), sign.Kind == TokenKind.Minus, operand);
+        }
+        else
+        {
+            result = isExponent ? Primary() : Postfix(Primary());
+        }
+
+        depth = outer;
+        return result;
+    }
+
+    private Expression Postfix(Expression operand)
+    {
+        for (bool raised = false; ; Descend())
+        {
+            if (cursor.Accept(TokenKind.Transpose) || (cursor.AtWord("T", 1) && cursor.Accept(TokenKind.Dot) && cursor.AcceptWord("T")))
+            {
+                operand = new TransposeExpression(cursor.SpanFrom(operand.Span.Start), operand);
+            }
+            else if (cursor.Kind is not (TokenKind.Power or TokenKind.DotPower))
+            {
+                return operand;
+            }
+            else if (raised)
+            {
+                cursor.Fail(DiagnosticCatalog.SyntaxError.At(cursor.CurrentSpan, "MATLAB and Python read a^b^c differently; write (a^b)^c or a^(b^c)"));
+            }
+            else
+            {
+                var step = new ChainStep(cursor.Advance().Kind, Signed(isExponent: true));
+                (operand, raised) = (new ChainExpression(cursor.SpanFrom(operand.Span.Start), operand, [step]), true);
+            }
+        }
+    }
+
+    private void Descend()
+    {
+        if (++depth > Limits.Nesting)
+        {
+            cursor.Fail(DiagnosticCatalog.LimitExceeded.At(
+                cursor.CurrentSpan, $"the expression is nested past the limit of {Invariant.Count(Limits.Nesting, "level")}; name its parts with 'let'"));
+        }
+    }
+
+    private Expression Primary()
+    {
+        SourceSpan span = cursor.CurrentSpan;
+        switch (cursor.Kind)
+        {
+            case TokenKind.Number:
+                return Number(span);
+            case TokenKind.Name:
+                return NameOrCall();
+            case TokenKind.OpenBracket:
+                return MatrixParser.Parse(cursor, this);
+            case TokenKind.OpenParenthesis:
+                cursor.Open();
+                Expression inner = Parse();
+                cursor.Close(TokenKind.CloseParenthesis, "an operator or ')'");
+                return new ParenthesizedExpression(cursor.SpanFrom(span.Start), inner);
+            default:
+                cursor.Expect(TokenKind.Question, "a value");
+                return new UnknownExpression(span);
+        }
+    }
+
+    private NumberExpression Number(SourceSpan span)
+    {
+        if (!NumberText.TryParse(span.Text.Replace("_", ""), out double value))
+        {
+            cursor.Fail(DiagnosticCatalog.InvalidNumber.At(span, $"'{span.Excerpt}' is too large; numbers end near 1.8e308"));
+        }
+
+        cursor.Advance();
+        return new NumberExpression(span, value);
+    }
+
+    private Expression NameOrCall()
+    {
+        int start = cursor.Current.Start;
+        bool isNumPy = cursor.Peek(1).Kind == TokenKind.Dot && cursor.TextOf(cursor.Current) is "np" or "numpy" or "math"
+            && cursor.Accept(TokenKind.Name) && cursor.Accept(TokenKind.Dot);
+        Name name = cursor.ExpectName("a name");
+
+        // In a matrix, [f (x)] has two entries.
+        if (cursor.Kind != TokenKind.OpenParenthesis || (cursor.InMatrix && cursor.Current.SpaceBefore))
+        {
+            return isNumPy ? new ParenthesizedExpression(cursor.SpanFrom(start), name) : name;
+        }
+
+        bool takesTuple = isNumPy && name.Text is "zeros" or "ones" && cursor.Peek(1).Kind == TokenKind.OpenParenthesis;
+        List<Argument> arguments = takesTuple ? [.. List(Tuple).SelectMany(tuple => tuple)] : List(ParseArgument);
+        return new CallExpression(cursor.SpanFrom(start), name, arguments) { IsNumPy = isNumPy };
+    }
+
+    private List<Argument> Tuple() => cursor.Kind == TokenKind.OpenParenthesis ? List(ParseArgument) : [ParseArgument()];
+}

@@ -1,0 +1,45 @@
+namespace H2Sync.Compiler.Syntax;
+
+internal abstract record Expression(SourceSpan Span);
+
+/// <summary>A name where it is declared or used. That of a namespace or of an agent may hold dots.</summary>
+internal sealed record Name(SourceSpan Span, string Text) : Expression(Span)
+{
+    public override string ToString() => Text;
+}
+
+internal sealed record NumberExpression(SourceSpan Span, double Value) : Expression(Span);
+
+/// <summary>The <c>?</c> of text that was translated from C#.</summary>
+internal sealed record UnknownExpression(SourceSpan Span) : Expression(Span);
+
+internal sealed record ParenthesizedExpression(SourceSpan Span, Expression Inner) : Expression(Span);
+
+internal sealed record SignedExpression(SourceSpan Span, bool IsNegative, Expression Operand) : Expression(Span);
+
+internal sealed record TransposeExpression(SourceSpan Span, Expression Operand) : Expression(Span);
+
+/// <summary>Operators of one precedence, applied from the left. As a list, a sum of any length needs no recursion.</summary>
+internal sealed record ChainExpression(SourceSpan Span, Expression First, IReadOnlyList<ChainStep> Steps) : Expression(Span);
+
+internal readonly record struct ChainStep(TokenKind Operator, Expression Operand);
+
+internal sealed record MatrixExpression(SourceSpan Span, IReadOnlyList<MatrixRow> Rows) : Expression(Span)
+{
+    /// <summary>Whether commas alone separate its entries, as in a Python list, wherever its lines end.</summary>
+    public bool IsList { get; init; }
+}
+
+internal sealed record MatrixRow(IReadOnlyList<Expression> Entries)
+{
+    public SourceSpan Span => Entries[0].Span.Through(Entries[^1].Span);
+}
+
+/// <summary>A function, an agent or a shape with its arguments.</summary>
+internal sealed record CallExpression(SourceSpan Span, Name Target, IReadOnlyList<Argument> Arguments) : Expression(Span)
+{
+    /// <summary>Whether it was written with NumPy's prefix, which makes <c>zeros(3)</c> a vector.</summary>
+    public bool IsNumPy { get; init; }
+}
+
+internal readonly record struct Argument(Name? Name, Expression Value);

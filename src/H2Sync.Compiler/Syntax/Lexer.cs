@@ -1,0 +1,177 @@
+using static H2Sync.Compiler.Syntax.Characters;
+
+namespace H2Sync.Compiler.Syntax;
+
+/// <summary>Splits text into tokens and comments. MATLAB's <c>...</c> counts as a comment that also hides the line end.</summary>
+internal sealed class Lexer(SourceFile source)
+{
+    private readonly string text = source.Text;
+    private int position;
+
+    /// <summary>The last one is <see cref="TokenKind.End"/>.</summary>
+    public List<Token> Tokens { get; } = [];
+
+    public List<SourceSpan> Comments { get; } = [];
+
+    /// <summary>False if the text has more than <see cref="Limits.Tokens"/>.</summary>
+    public bool Run(CancellationToken cancellation)
+    {
+        while (Tokens.Count + Comments.Count < Limits.Tokens)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            bool spaceBefore = SkipTrivia();
+            int start = position;
+            TokenKind kind = position < text.Length ? Scan() : TokenKind.End;
+            Tokens.Add(new Token(kind, spaceBefore, start, position - start));
+            if (kind == TokenKind.End)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private char Peek(int ahead = 0) => position + ahead < text.Length ? text[position + ahead] : '\n';
+
+    private bool SkipTrivia()
+    {
+        bool space = false;
+        while (position < text.Length)
+        {
+            char c = text[position];
+            bool continues = c == '…' || (c == '.' && Peek(1) == '.' && Peek(2) == '.');
+            if (IsSpace(c) || IsInvisible(c))
+            {
+                space |= IsSpace(c);
+                position++;
+            }
+            else if (continues || c is '#' or '%' || (c == '/' && Peek(1) == '/'))
+            {
+                space = true;
+                SkipComment();
+                position += continues && position < text.Length ? LineEndLength() : 0;
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        return space;
+    }
+
+    private void SkipComment()
+    {
+        int start = position;
+        bool opensBlock = Peek() == '%' && Peek(1) == '{' && (Tokens.Count == 0 || Tokens[^1].Kind == TokenKind.NewLine);
+
+        // MATLAB's block comment runs from a line "%{" to a line "%}", and may hold others.
+        for (int depth = RestOfLine() is "%{" && opensBlock ? 1 : 0; depth > 0 && position < text.Length;)
+        {
+            position += LineEndLength();
+            depth += RestOfLine() switch { "%{" => 1, "%}" => -1, _ => 0 };
+        }
+
+        Comments.Add(source.Span(start, position));
+    }
+
+    private ReadOnlySpan<char> RestOfLine()
+    {
+        int start = position;
+        while (!IsLineEnd(Peek()))
+        {
+            position++;
+        }
+
+        return text.AsSpan(start, position - start).Trim();
+    }
+
+    private int LineEndLength() => Peek() == '\r' && position + 1 < text.Length && Peek(1) == '\n' ? 2 : 1;
+
+    private TokenKind Scan()
+    {
+        char c = Peek(), next = Peek(1);
+        if (IsNameStart(c))
+        {
+            SkipWhile(IsNamePart);
+            return TokenKind.Name;
+        }
+
+        if (IsDigit(c) || (c == '.' && IsDigit(next)))
+        {
+            return ScanNumber();
+        }
+
+        if (IsQuote(c))
+        {
+            position++;
+            SkipWhile(inside => !IsQuote(inside) && !IsLineEnd(inside));
+            return IsQuote(Peek()) ? Take(1, TokenKind.String) : TokenKind.Invalid;
+        }
+
+        return (c, next) switch
+        {
+            ('\r' or '\n', _) => Take(LineEndLength(), TokenKind.NewLine),
+            ('.', '.') => Take(2, TokenKind.Range),
+            ('.', '*') => Take(2, TokenKind.DotTimes),
+            ('.', '/') when Peek(2) != '/' => Take(2, TokenKind.DotDivide),
+            ('.', '^') => Take(2, TokenKind.DotPower),
+            ('.', '\'') => Take(2, TokenKind.Transpose),
+            ('*', '*') => Take(2, TokenKind.DotPower),
+            ('/', '*') => Take(2, TokenKind.Invalid),
+            ('?', _) when source.Origin is null => Take(1, TokenKind.Invalid),
+            (_, '>') when IsMinus(c) => Take(2, TokenKind.Arrow),
+            _ => Take(char.IsSurrogatePair(c, next) ? 2 : 1, KindOf(c)),
+        };
+    }
+
+    private TokenKind ScanNumber()
+    {
+        SkipDigits();
+
+        // In 1..4 and 1./x the dot belongs to what follows.
+        if (Peek() == '.' && Peek(1) is not ('.' or '*' or '^' or '\'') && (Peek(1) != '/' || Peek(2) == '/'))
+        {
+            position++;
+            SkipDigits();
+        }
+
+        int sign = Peek(1) == '+' || IsMinus(Peek(1)) ? 1 : 0;
+        if (Peek() is 'e' or 'E' && IsDigit(Peek(1 + sign)))
+        {
+            position += 1 + sign;
+            SkipDigits();
+        }
+
+        int end = position;
+        while (IsNamePart(Peek()) || (Peek() == '.' && IsDigit(Peek(1))))
+        {
+            position++;
+        }
+
+        return position == end ? TokenKind.Number : TokenKind.Invalid;
+    }
+
+    private void SkipDigits()
+    {
+        while (IsDigit(Peek()) || (Peek() == '_' && IsDigit(Peek(1))))
+        {
+            position++;
+        }
+    }
+
+    private void SkipWhile(Func<char, bool> belongs)
+    {
+        while (belongs(Peek()))
+        {
+            position++;
+        }
+    }
+
+    private TokenKind Take(int length, TokenKind kind)
+    {
+        position += length;
+        return kind;
+    }
+}

@@ -1,0 +1,18 @@
+using System.Globalization;
+
+namespace H2Sync.Compiler.Syntax;
+
+/// <summary>Reads a number with a decimal point, whatever the culture.</summary>
+internal static class NumberText
+{
+    /// <summary>False unless the text is a finite number. Any kind of minus will do.</summary>
+    public static bool TryParse(string text, out double value)
+    {
+        foreach (char c in text)
+        {
+            text = c > 127 && Characters.IsMinus(c) ? text.Replace(c, '-') : text;
+        }
+
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && Math.Abs(value) <= double.MaxValue;
+    }
+}

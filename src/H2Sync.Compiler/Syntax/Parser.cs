@@ -1,0 +1,153 @@
+using H2Sync.Compiler.Diagnostics;
+
+namespace H2Sync.Compiler.Syntax;
+
+/// <summary>Parses a file and its blocks. A broken statement gets one error and is left out of the tree.</summary>
+internal sealed class Parser
+{
+    private readonly SourceFile source;
+    private readonly List<Token> tokens;
+    private readonly CancellationToken cancellation;
+    private readonly TokenCursor cursor;
+    private readonly ExpressionParser expressions;
+    private readonly StatementParser statements;
+    private readonly List<Diagnostic> errors = [];
+    private readonly HashSet<string> skippedNames = [];
+
+    private Parser(SourceFile source, List<Token> tokens, CancellationToken cancellation)
+    {
+        (this.source, this.tokens, this.cancellation) = (source, tokens, cancellation);
+        cursor = new TokenCursor(source, tokens);
+        expressions = new ExpressionParser(cursor);
+        statements = new StatementParser(cursor, expressions);
+    }
+
+    public static SyntaxTree Parse(SourceFile source, CancellationToken cancellation = default)
+    {
+        var lexer = new Lexer(source);
+        Diagnostic? refusal = SyntaxErrors.Unreadable(source);
+        if (refusal is not null || !lexer.Run(cancellation))
+        {
+            refusal ??= DiagnosticCatalog.LimitExceeded.At(
+                source.Span(0, 0), $"the file is past the limit of {Invariant.Count(Limits.Tokens, "token")}; use node arrays, loops or tables");
+            return new SyntaxTree(source, [], [], [], [refusal], []);
+        }
+
+        var parser = new Parser(source, lexer.Tokens, cancellation);
+        return new SyntaxTree(source, parser.Statements(BlockKind.File), lexer.Tokens, lexer.Comments, parser.errors, parser.skippedNames);
+    }
+
+    private List<Statement> Statements(BlockKind block)
+    {
+        List<Statement> list = [];
+        while (cursor.Kind != TokenKind.End && !AtEndOf(block) && errors.Count <= Limits.Errors)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (cursor.Accept(TokenKind.NewLine) || cursor.Accept(TokenKind.Semicolon))
+            {
+                continue;
+            }
+
+            int start = cursor.Position;
+            Statement? statement = Statement(block);
+            if (statement is not Block && cursor.Kind is not (TokenKind.NewLine or TokenKind.Semicolon or TokenKind.End) && !AtBraceOf(block))
+            {
+                cursor.FailExpecting("the end of the statement");
+            }
+
+            if (cursor.Error is { } error)
+            {
+                errors.Add(error);
+                Skip(block, start);
+            }
+            else if (statement is not null)
+            {
+                statement.Span = cursor.SpanFrom(tokens[start].Start);
+                list.Add(statement);
+            }
+        }
+
+        return list;
+    }
+
+    private bool AtBraceOf(BlockKind block) => block != BlockKind.File && cursor.Kind == TokenKind.CloseBrace;
+
+    private bool AtEndOf(BlockKind block) => AtBraceOf(block) || (block != BlockKind.File && Recovery.StartsDeclaration(source, tokens, cursor.Position));
+
+    private void Skip(BlockKind block, int start)
+    {
+        int next = Recovery.Skip(source, tokens, block, start, cursor.Position);
+        for (int i = start; i < next; i++)
+        {
+            if (tokens[i].Kind == TokenKind.Name)
+            {
+                skippedNames.Add(Characters.Composed(cursor.SpanOf(tokens[i]).Text));
+            }
+        }
+
+        cursor.Resume(next);
+    }
+
+    private Statement? Statement(BlockKind block)
+    {
+        TokenKind second = cursor.Peek(1).Kind;
+        if (block == BlockKind.Scenario && second is TokenKind.Dot or TokenKind.OpenBracket)
+        {
+            return statements.InitialValue();
+        }
+
+        Name word = cursor.ExpectName("a statement");
+        bool isAssignment = second == TokenKind.Assign;
+        if (second == TokenKind.Invalid && !cursor.Current.SpaceBefore)
+        {
+            cursor.FailExpecting("a space");
+        }
+
+        if (!(isAssignment ? Keywords.SettingsOf(block) : Keywords.StatementsOf(block)).Contains(word.Text))
+        {
+            cursor.Fail(SyntaxErrors.UnknownStatement(word, block, isAssignment));
+            return null;
+        }
+
+        return word.Text switch
+        {
+            _ when isAssignment => new Assignment(word, statements.Value()),
+            "agent" => new AgentBlock(cursor.ExpectName("a name for the agent"), Parameters(), Body(BlockKind.Agent)),
+            "network" => new NetworkBlock(cursor.ExpectName("a name for the network"), Body(BlockKind.Network)),
+            "scenario" => new ScenarioBlock(cursor.ExpectName("a name for the scenario"), Body(BlockKind.Scenario)),
+            _ => statements.AfterKeyword(word.Text),
+        };
+    }
+
+    private List<ParameterSyntax> Parameters() => cursor.Kind != TokenKind.OpenParenthesis
+        ? []
+        : expressions.List(() => new ParameterSyntax(cursor.ExpectName("a parameter"), cursor.Accept(TokenKind.Assign) ? expressions.Parse() : null));
+
+    private List<Statement> Body(BlockKind block)
+    {
+        int lineEnds = 0;
+        while (cursor.Peek(lineEnds).Kind == TokenKind.NewLine)
+        {
+            lineEnds++;
+        }
+
+        if (cursor.Peek(lineEnds).Kind != TokenKind.OpenBrace)
+        {
+            cursor.FailExpecting("'{'");
+            return [];
+        }
+
+        SourceSpan opener = cursor.SpanOf(cursor.Peek(lineEnds));
+        int errorsBefore = errors.Count;
+        cursor.Resume(cursor.Position + lineEnds + 1);
+        List<Statement> body = Statements(block);
+
+        // After an error inside, the brace may have been skipped with the broken statement.
+        if (!cursor.Accept(TokenKind.CloseBrace) && errors.Count == errorsBefore)
+        {
+            errors.Add(SyntaxErrors.Unclosed(opener));
+        }
+
+        return body;
+    }
+}

@@ -1,0 +1,72 @@
+namespace H2Sync.Compiler.Syntax;
+
+/// <summary>Finds where to go on after a syntax error, so that the rest of the mistake is not reported again.</summary>
+internal static class Recovery
+{
+    /// <summary>Whether the tokens from here look like the beginning of a statement, and not like a row of a matrix.</summary>
+    public static bool StartsStatement(SourceFile source, List<Token> tokens, int index)
+    {
+        if (tokens[index].Kind != TokenKind.Name)
+        {
+            return false;
+        }
+
+        string word = WordAt(source, tokens, index);
+        return tokens[index + 1].Kind is TokenKind.Assign or TokenKind.Dot
+            || (tokens[index + 1] is { Kind: TokenKind.OpenBracket, SpaceBefore: false })
+            || Keywords.Blocks.Any(block => Keywords.StatementsOf(block).Contains(word));
+    }
+
+    /// <summary>Whether an agent or a network begins here, which ends any block that is still open.</summary>
+    public static bool StartsDeclaration(SourceFile source, List<Token> tokens, int index) =>
+        tokens[index].Kind == TokenKind.Name
+        && tokens[index + 1].Kind == TokenKind.Name
+        && source.Text.AsSpan(tokens[index].Start, tokens[index].Length) is "agent" or "network";
+
+    /// <summary>The first token after a broken statement, which began at <paramref name="start"/> and failed at <paramref name="failure"/>.</summary>
+    public static int Skip(SourceFile source, List<Token> tokens, BlockKind block, int start, int failure)
+    {
+        bool wasOneLine = WordAt(source, tokens, start) is "let" or "import" or "namespace";
+        int braces = WordAt(source, tokens, start) == "scenario" && !HasOpeningBrace(tokens, start) ? 1 : 0;
+        int index = Math.Max(failure, start);
+        for (; tokens[index].Kind != TokenKind.End; index++)
+        {
+            bool firstOnLine = index > start && tokens[index - 1].Kind == TokenKind.NewLine;
+            if (firstOnLine && StartsDeclaration(source, tokens, index))
+            {
+                break;
+            }
+
+            if (block == BlockKind.File)
+            {
+                // An indented 'let' is taken to belong to the block whose header is broken.
+                if (firstOnLine && (wasOneLine || !tokens[index].SpaceBefore) && WordAt(source, tokens, index) is "let" or "import")
+                {
+                    break;
+                }
+            }
+            else if (tokens[index].Kind == TokenKind.OpenBrace)
+            {
+                braces++;
+            }
+            else if (tokens[index].Kind == TokenKind.CloseBrace && braces > 0)
+            {
+                braces--;
+            }
+            else if (braces == 0 && index > start && (EndsBlock(tokens, index) || (firstOnLine && StartsStatement(source, tokens, index))))
+            {
+                break;
+            }
+        }
+
+        return index;
+    }
+
+    private static bool HasOpeningBrace(List<Token> tokens, int start) =>
+        tokens[tokens.FindIndex(start, token => token.Kind is TokenKind.OpenBrace or TokenKind.CloseBrace or TokenKind.End)].Kind == TokenKind.OpenBrace;
+
+    private static bool EndsBlock(List<Token> tokens, int index) =>
+        tokens[index].Kind == TokenKind.CloseBrace && tokens[index + 1].Kind is TokenKind.NewLine or TokenKind.End or TokenKind.CloseBrace;
+
+    private static string WordAt(SourceFile source, List<Token> tokens, int index) => source.Text.Substring(tokens[index].Start, tokens[index].Length);
+}

@@ -1,0 +1,168 @@
+namespace H2Sync.Compiler.Syntax;
+
+/// <summary>Parses the statements that are not blocks. Each method starts after the statement's keyword.</summary>
+internal sealed class StatementParser(TokenCursor cursor, ExpressionParser expressions)
+{
+    public Statement AfterKeyword(string keyword) => keyword switch
+    {
+        "namespace" => new NamespaceStatement(expressions.DottedName("the name of the namespace")),
+        "import" => new ImportStatement(Path()),
+        "let" => new LetStatement(cursor.ExpectName("a name for the constant"), Value()),
+        "state" => Signals(SignalKind.State),
+        "input" => Signals(SignalKind.Input),
+        "disturbance" => Signals(SignalKind.Disturbance),
+        "measure" => Signals(SignalKind.Measurement),
+        "output" => Signals(SignalKind.Output),
+        "der" => Derivative(),
+        "node" => Node(),
+        "link" => new LinkStatement(Ends(), After("weight"), OptionalLoop()),
+        "links" => LinkTable(),
+        "graph" => Graph(),
+        "follow" => new FollowStatement(expressions.Call("'constant', 'ramp' or 'sine(omega)'")),
+        "disturb" => Disturb(),
+        "fail" => Fail(),
+        _ => throw new ArgumentOutOfRangeException(nameof(keyword)),
+    };
+
+    /// <summary><c>= expression</c>.</summary>
+    public Expression Value()
+    {
+        cursor.Expect(TokenKind.Assign, "'='");
+        return expressions.Parse();
+    }
+
+    public InitialValueStatement InitialValue()
+    {
+        NodeReference node = Reference();
+        cursor.Expect(TokenKind.Dot, "'.x', '.w' or '.v'");
+        return new InitialValueStatement(node, cursor.ExpectName("'x', 'w' or 'v'"), Value(), OptionalLoop());
+    }
+
+    private SignalStatement Signals(SignalKind kind)
+    {
+        List<SignalSyntax> signals = [];
+        do
+        {
+            Name name = cursor.ExpectName($"a name for the {kind.Noun()}");
+            RangeSyntax? limits = kind == SignalKind.Input && cursor.AcceptWord("in") ? Range() : null;
+            signals.Add(new SignalSyntax(kind, name, limits, kind >= SignalKind.Measurement && cursor.Kind == TokenKind.Assign ? Value() : null));
+        }
+        while (cursor.Accept(TokenKind.Comma));
+
+        if (cursor.Kind == TokenKind.Name)
+        {
+            cursor.FailExpecting("a comma or the end of the line");
+        }
+
+        return new SignalStatement(signals);
+    }
+
+    private DerivativeStatement Derivative()
+    {
+        cursor.Expect(TokenKind.OpenParenthesis, "'('");
+        Name state = cursor.ExpectName("the name of a state");
+        cursor.Expect(TokenKind.CloseParenthesis, "')'");
+        return new DerivativeStatement(state, Value());
+    }
+
+    private NodeStatement Node()
+    {
+        Name name = cursor.ExpectName("a name for the node");
+        Loop? loop = null;
+        if (cursor.Kind == TokenKind.OpenBracket)
+        {
+            cursor.Open();
+            loop = Loop();
+            cursor.Close(TokenKind.CloseBracket, "']'");
+        }
+
+        FilePath? table = loop is null && cursor.AcceptWord("from") ? Path() : null;
+        cursor.Expect(TokenKind.Assign, "'='");
+        return new NodeStatement(name, loop, table, expressions.Call("the name of an agent"));
+    }
+
+    private LinkTableStatement LinkTable()
+    {
+        cursor.ExpectWord("from", "'from' and a table (a single link begins with 'link')");
+        return new LinkTableStatement(Path());
+    }
+
+    private GraphStatement Graph()
+    {
+        CallExpression shape = expressions.Call("'cycle', 'path', 'star', 'complete' or 'grid(rows, columns)'");
+        Expression? weight = After("weight");
+        Name? over = cursor.AcceptWord("over") ? cursor.ExpectName("the name of a node array") : null;
+        return new GraphStatement(shape, over, weight ?? After("weight"));
+    }
+
+    private DisturbStatement Disturb()
+    {
+        NodeReference node = Reference();
+        Name? signal = cursor.Accept(TokenKind.Dot) ? cursor.ExpectName("the name of a disturbance") : null;
+        cursor.Expect(TokenKind.Assign, "'='");
+        return new DisturbStatement(node, signal, expressions.Call("'step', 'impulse', 'sine' or 'noise'"), OptionalLoop());
+    }
+
+    private FailStatement Fail()
+    {
+        LinkEnds ends = Ends();
+        cursor.ExpectWord("from", "'from' and a time");
+        return new FailStatement(ends, expressions.Parse(), After("to"), OptionalLoop());
+    }
+
+    private LinkEnds Ends()
+    {
+        NodeReference from = Reference();
+        bool isDirected = cursor.Accept(TokenKind.Arrow);
+        if (cursor.Kind == TokenKind.Minus && !isDirected && cursor.Peek(1) is { Kind: TokenKind.Minus, SpaceBefore: false })
+        {
+            cursor.Advance();
+            cursor.Advance();
+        }
+        else if (!isDirected && !(cursor.Kind == TokenKind.Minus && Characters.IsLongDash(cursor.TextOf(cursor.Current)[0]) && cursor.Accept(TokenKind.Minus)))
+        {
+            cursor.FailExpecting("'--' or '->'");
+        }
+
+        return new LinkEnds(from, Reference(), isDirected);
+    }
+
+    private NodeReference Reference()
+    {
+        Name name = cursor.ExpectName("the name of a node");
+        Expression? index = null;
+        if (cursor.Kind == TokenKind.OpenBracket)
+        {
+            cursor.Open();
+            index = expressions.Parse();
+            cursor.Close(TokenKind.CloseBracket, "']'");
+        }
+
+        return new NodeReference(cursor.SpanFrom(name.Span.Start), name, index);
+    }
+
+    private Expression? After(string word) => cursor.AcceptWord(word) ? expressions.Parse() : null;
+
+    private Loop? OptionalLoop() => cursor.AcceptWord("for") ? Loop() : null;
+
+    private Loop Loop()
+    {
+        Name variable = cursor.ExpectName("an index and its range, as in 'i in 1..4'");
+        cursor.ExpectWord("in", "'in' and a range, as in 'i in 1..4'");
+        return new Loop(variable, Range());
+    }
+
+    private RangeSyntax Range()
+    {
+        Expression first = expressions.Parse();
+        cursor.Expect(TokenKind.Range, "'..'");
+        return new RangeSyntax(first, expressions.Parse());
+    }
+
+    private FilePath Path()
+    {
+        SourceSpan span = cursor.CurrentSpan;
+        cursor.Expect(TokenKind.String, "a path in quotes");
+        return new FilePath(span, cursor.Error is null ? span.Text.Substring(1, span.Length - 2) : "");
+    }
+}

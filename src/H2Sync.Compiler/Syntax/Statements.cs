@@ -1,0 +1,79 @@
+namespace H2Sync.Compiler.Syntax;
+
+internal abstract record Statement
+{
+    public SourceSpan Span { get; set; }
+}
+
+/// <summary>A path in quotes.</summary>
+internal sealed record FilePath(SourceSpan Span, string Text);
+
+/// <summary><c>a..b</c>, with both ends.</summary>
+internal sealed record RangeSyntax(Expression First, Expression Last)
+{
+    public SourceSpan Span => First.Span.Through(Last.Span);
+}
+
+/// <summary><c>i in a..b</c>.</summary>
+internal sealed record Loop(Name Variable, RangeSyntax Range);
+
+/// <summary><c>a</c> or <c>car[i + 1]</c>.</summary>
+internal sealed record NodeReference(SourceSpan Span, Name Name, Expression? Index);
+
+/// <summary><c>a -- b</c> or <c>a -> b</c>.</summary>
+internal sealed record LinkEnds(NodeReference From, NodeReference To, bool IsDirected)
+{
+    public SourceSpan Span => From.Span.Through(To.Span);
+}
+
+internal sealed record NamespaceStatement(Name Name) : Statement;
+
+internal sealed record ImportStatement(FilePath Path) : Statement;
+
+internal sealed record LetStatement(Name Name, Expression Value) : Statement;
+
+/// <summary>Sets a matrix or a setting.</summary>
+internal sealed record Assignment(Name Name, Expression Value) : Statement;
+
+internal abstract record Block(Name Name, IReadOnlyList<Statement> Body) : Statement;
+
+internal sealed record ParameterSyntax(Name Name, Expression? Default);
+
+internal sealed record AgentBlock(Name Name, IReadOnlyList<ParameterSyntax> Parameters, IReadOnlyList<Statement> Body) : Block(Name, Body);
+
+internal sealed record NetworkBlock(Name Name, IReadOnlyList<Statement> Body) : Block(Name, Body);
+
+internal sealed record ScenarioBlock(Name Name, IReadOnlyList<Statement> Body) : Block(Name, Body);
+
+internal enum SignalKind
+{
+    State,
+    Input,
+    Disturbance,
+    Measurement,
+    Output,
+}
+
+/// <summary>A signal's name, with the limits of an input or the equation of a measurement or an output.</summary>
+internal sealed record SignalSyntax(SignalKind Kind, Name Name, RangeSyntax? Limits, Expression? Equation);
+
+internal sealed record SignalStatement(IReadOnlyList<SignalSyntax> Signals) : Statement;
+
+internal sealed record DerivativeStatement(Name State, Expression Value) : Statement;
+
+internal sealed record NodeStatement(Name Name, Loop? Loop, FilePath? Table, CallExpression Agent) : Statement;
+
+internal sealed record LinkStatement(LinkEnds Ends, Expression? Weight, Loop? Loop) : Statement;
+
+internal sealed record LinkTableStatement(FilePath Table) : Statement;
+
+internal sealed record GraphStatement(CallExpression Shape, Name? Over, Expression? Weight) : Statement;
+
+internal sealed record FollowStatement(CallExpression Shape) : Statement;
+
+/// <summary><c>a.x = ...</c></summary>
+internal sealed record InitialValueStatement(NodeReference Node, Name Vector, Expression Value, Loop? Loop) : Statement;
+
+internal sealed record DisturbStatement(NodeReference Node, Name? Signal, CallExpression Shape, Loop? Loop) : Statement;
+
+internal sealed record FailStatement(LinkEnds Ends, Expression From, Expression? To, Loop? Loop) : Statement;

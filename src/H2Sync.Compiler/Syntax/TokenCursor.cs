@@ -1,0 +1,155 @@
+using H2Sync.Compiler.Diagnostics;
+
+namespace H2Sync.Compiler.Syntax;
+
+/// <summary>
+/// The parsers' place in the tokens. After the first error of a statement it shows only the end of the text, so
+/// that every parser returns at once and without further errors.
+/// </summary>
+internal sealed class TokenCursor(SourceFile source, List<Token> tokens)
+{
+    private readonly Stack<(int Position, bool IsMatrix)> openBrackets = [];
+
+    public int Position { get; private set; }
+
+    public Diagnostic? Error { get; private set; }
+
+    public Token Current => Peek(0);
+
+    public TokenKind Kind => Current.Kind;
+
+    public SourceSpan CurrentSpan => SpanOf(Current);
+
+    /// <summary>Whether the innermost open bracket is that of a matrix, where spaces and line ends separate.</summary>
+    public bool InMatrix => openBrackets.Count > 0 && openBrackets.Peek().IsMatrix;
+
+    public Token Peek(int ahead) => Error is null && Position + ahead < tokens.Count ? tokens[Position + ahead] : tokens[^1];
+
+    public SourceSpan SpanOf(Token token) => new(source, token.Start, token.Length);
+
+    public ReadOnlySpan<char> TextOf(Token token) => source.Text.AsSpan(token.Start, token.Length);
+
+    /// <summary>From an offset to the end of the last token taken.</summary>
+    public SourceSpan SpanFrom(int start)
+    {
+        int last = Position - 1;
+        while (last > 0 && tokens[last].Kind == TokenKind.NewLine)
+        {
+            last--;
+        }
+
+        return source.Span(start, Math.Max(start, last < 0 ? 0 : tokens[last].End));
+    }
+
+    public bool AtWord(string word, int ahead = 0) => Peek(ahead).Kind == TokenKind.Name && TextOf(Peek(ahead)).SequenceEqual(word.AsSpan());
+
+    public Token Advance()
+    {
+        Token token = Current;
+        Position += token.Kind == TokenKind.End ? 0 : 1;
+        SkipInsignificantLineEnds();
+        return token;
+    }
+
+    public bool Accept(TokenKind kind) => Kind == kind && Advance().Kind == kind;
+
+    public bool AcceptWord(string word) => AtWord(word) && Accept(TokenKind.Name);
+
+    public void Expect(TokenKind kind, string what)
+    {
+        if (!Accept(kind))
+        {
+            FailExpecting(what);
+        }
+    }
+
+    public void ExpectWord(string word, string what)
+    {
+        if (!AcceptWord(word))
+        {
+            FailExpecting(what);
+        }
+    }
+
+    public Name ExpectName(string what)
+    {
+        SourceSpan span = CurrentSpan;
+        Expect(TokenKind.Name, what);
+        string text = Error is null ? span.Text : "";
+        return new Name(span, source.Origin is null ? Characters.Composed(text) : text);
+    }
+
+    /// <summary>Takes an opening bracket.</summary>
+    public void Open(bool isMatrix = false)
+    {
+        openBrackets.Push((Position, isMatrix));
+        Advance();
+    }
+
+    /// <summary>Takes the bracket that closes the innermost open one.</summary>
+    public void Close(TokenKind kind, string what)
+    {
+        if (Kind != kind)
+        {
+            FailExpecting(what);
+        }
+
+        openBrackets.Pop();
+        Advance();
+    }
+
+    public void Fail(Diagnostic error) => Error ??= error;
+
+    public void FailExpecting(string what)
+    {
+        if (Error is not null)
+        {
+            return;
+        }
+
+        // An open bracket swallows line ends, so its missing partner shows only where the next statement begins.
+        int opener = openBrackets.Count == 0 ? -1 : openBrackets.Peek().Position;
+        int lineStart = Position == 0 ? 0 : tokens.FindLastIndex(Position - 1, token => token.Kind == TokenKind.NewLine) + 1;
+        bool leftStatement = lineStart > opener && Recovery.StartsStatement(source, tokens, lineStart) && !ClosesOnThisLine(lineStart);
+        if (opener >= 0 && (leftStatement || Kind is TokenKind.End or TokenKind.CloseBrace))
+        {
+            Error = SyntaxErrors.Unclosed(SpanOf(tokens[opener]));
+            Position = leftStatement ? lineStart - 1 : Position;
+        }
+        else
+        {
+            Error = SyntaxErrors.Unexpected(source, tokens, Position, what);
+        }
+    }
+
+    /// <summary>Forgets the error and goes on at a token.</summary>
+    public void Resume(int position)
+    {
+        (Position, Error) = (position, null);
+        openBrackets.Clear();
+    }
+
+    private bool ClosesOnThisLine(int lineStart)
+    {
+        int depth = 0;
+        for (int i = lineStart; depth >= 0 && tokens[i].Kind is not (TokenKind.NewLine or TokenKind.End); i++)
+        {
+            depth += tokens[i].Kind switch
+            {
+                TokenKind.OpenParenthesis or TokenKind.OpenBracket => 1,
+                TokenKind.CloseParenthesis or TokenKind.CloseBracket => -1,
+                _ => 0,
+            };
+        }
+
+        return depth < 0;
+    }
+
+    private void SkipInsignificantLineEnds()
+    {
+        while (openBrackets.Count > 0 && !InMatrix && Kind == TokenKind.NewLine)
+        {
+            Position++;
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using System.Text;
+using H2Sync.Compiler.Syntax;
+
+namespace H2Sync.Compiler.Tables;
+
+/// <summary>A cell without its quotes and without the spaces around it.</summary>
+internal readonly record struct Cell(SourceSpan Span, string Text);
+
+/// <summary>Reads the rows of a CSV file with their positions, which a message about a cell needs. Rows without content are skipped.</summary>
+internal sealed class CsvReader(SourceFile source, char separator, int start = 0)
+{
+    private readonly string text = source.Text;
+
+    /// <summary>Where the next row begins.</summary>
+    public int Position { get; private set; } = start;
+
+    /// <summary>A quote that is never closed, after which nothing more is read.</summary>
+    public SourceSpan? UnclosedQuote { get; private set; }
+
+    /// <summary>Fills the list with the next row's cells, up to one more than <see cref="Limits.TableColumns"/>; false at the end.</summary>
+    public bool ReadRow(List<Cell> cells)
+    {
+        while (Position < text.Length)
+        {
+            cells.Clear();
+            bool isComment = text[Position] == '#' && !IsAt(Position + 1, separator);
+            do
+            {
+                Cell cell = ReadCell();
+                if (cells.Count <= Limits.TableColumns)
+                {
+                    cells.Add(cell);
+                }
+            }
+            while (IsAt(Position++, separator));
+
+            if (UnclosedQuote is null && !isComment && cells.Exists(cell => cell.Text.Length > 0))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool IsAt(int position, char expected) => position < text.Length && text[position] == expected;
+
+    private bool IsPadding(char c) => c != separator && (Characters.IsSpace(c) || Characters.IsInvisible(c));
+
+    private Cell ReadCell()
+    {
+        while (Position < text.Length && IsPadding(text[Position]))
+        {
+            Position++;
+        }
+
+        int start = Position;
+        string quoted = IsAt(Position, '"') ? ReadQuoted() : "";
+        int rest = Position, end = Position;
+        for (; Position < text.Length && text[Position] != separator && !Characters.IsLineEnd(text[Position]); Position++)
+        {
+            end = IsPadding(text[Position]) ? end : Position + 1;
+        }
+
+        return new Cell(source.Span(start, end), quoted.Trim() + text.Substring(rest, end - rest));
+    }
+
+    // Between quotes a cell may hold separators and line ends, and two quotes stand for one.
+    private string ReadQuoted()
+    {
+        var content = new StringBuilder();
+        int opening = Position;
+        for (Position++; Position < text.Length; Position++)
+        {
+            if (text[Position] == '"' && !IsAt(++Position, '"'))
+            {
+                return content.ToString();
+            }
+
+            content.Append(text[Position]);
+        }
+
+        UnclosedQuote = source.Span(opening, opening + 1);
+        return "";
+    }
+}

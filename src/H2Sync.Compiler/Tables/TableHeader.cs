@@ -1,0 +1,52 @@
+using System.Text.RegularExpressions;
+
+namespace H2Sync.Compiler.Tables;
+
+/// <summary>The row of a table that names its columns, with the separator that it uses and where the data begins.</summary>
+internal sealed record TableHeader(char Separator, IReadOnlyList<Cell> Cells, int DataStart)
+{
+    // Titles and notes may stand above the header.
+    private const int RowsToSearch = 20;
+
+    private static readonly Regex Unit = new(@"[(\[][^(\[]*[)\]]$", RegexOptions.CultureInvariant);
+
+    public SourceSpan Span => Cells[0].Span.Through(Cells[^1].Span);
+
+    /// <summary>The first row that, under some separator, names the most of the columns wanted; null for a file without rows.</summary>
+    public static TableHeader? Find(SourceFile source, IReadOnlyList<string> wanted)
+    {
+        HashSet<string> keys = [.. wanted.Select(KeyOf)];
+        TableHeader? best = null;
+        (int Named, int Early, int Cells) bestScore = (-1, 0, 0);
+        foreach (char separator in ",;\t|")
+        {
+            var reader = new CsvReader(source, separator);
+            List<Cell> cells = [];
+            for (int row = 0; row < RowsToSearch && reader.ReadRow(cells); row++)
+            {
+                (int, int, int) score = (cells.Select(cell => KeyOf(cell.Text)).Distinct().Count(keys.Contains), -cells[0].Span.File.PositionOf(cells[0].Span.Start).Line, cells.Count);
+                if (score.CompareTo(bestScore) > 0)
+                {
+                    (best, bestScore) = (new TableHeader(separator, [.. cells], reader.Position), score);
+                }
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The position among <paramref name="wanted"/> of the name that a header stands for, or -1.</summary>
+    public static int Match(string header, IReadOnlyList<string> wanted)
+    {
+        // An agent may have both 'm' and 'M'; then only the exact name will do.
+        string key = KeyOf(header), bare = WithoutUnit(header);
+        int[] alike = [.. Enumerable.Range(0, wanted.Count).Where(i => KeyOf(wanted[i]) == key)];
+        return alike.Length == 1 ? alike[0] : alike.Where(i => wanted[i] == bare).DefaultIfEmpty(-1).First();
+    }
+
+    private static string WithoutUnit(string header) => Unit.Replace(header, "").Trim();
+
+    // "Drag Coefficient (N s/m)" stands for dragCoefficient and for drag_coefficient.
+    private static string KeyOf(string header) =>
+        new([.. WithoutUnit(header).Where(c => !char.IsWhiteSpace(c) && c is not ('_' or '-')).Select(char.ToUpperInvariant)]);
+}
