@@ -36,9 +36,16 @@ public sealed class Scenario
     /// <summary>The most periods by which a message is late.</summary>
     internal int Delay { get; init; }
 
-    /// <summary>Whether the initial values are drawn from the seed, as in the scenario that is used when none is given.</summary>
-    internal bool StartsAtRandom { get; init; }
-
     /// <summary>The scenario's name and duration.</summary>
     public override string ToString() => $"{Name} ({Invariant.Rounded(Duration)} s)";
+
+    internal Scenario With(double? duration = null, int? seed = null) => new(Name, duration ?? Duration)
+    {
+        Seed = seed ?? Seed,
+        InitialValues = InitialValues,
+        Disturbances = Disturbances,
+        Outages = Outages,
+        Loss = Loss,
+        Delay = Delay,
+    };
 }

@@ -1,0 +1,59 @@
+using H2Sync.Numerics;
+
+namespace H2Sync.Simulation;
+
+/// <summary>What nodes must have in common to share their matrices: the design, the limits and the shape of the disturbances.</summary>
+internal sealed class NodeKind(int firstNode, NodeDesign node, IReadOnlyList<InputLimit> limits, NodeForcing forcing) : IEquatable<NodeKind>
+{
+    public int FirstNode { get; } = firstNode;
+
+    public NodeDesign Node { get; } = node;
+
+    public AgentDesign Gains { get; } = node.Shared;
+
+    public Plant Plant { get; } = node.Agent.Plant;
+
+    /// <summary>Empty where no input is limited.</summary>
+    public IReadOnlyList<InputLimit> Limits { get; } = limits;
+
+    /// <summary>That of the first node. Only the sizes and times of the jumps differ among the nodes.</summary>
+    public NodeForcing Forcing { get; } = forcing;
+
+    public bool IsLimited => Limits.Count > 0;
+
+    public int StateCount => Plant.A.Rows;
+
+    public int InputCount => Plant.B.Columns;
+
+    /// <summary>The matrix that gives the disturbances from the states of their waveforms.</summary>
+    public FlatMatrix WaveOutput => Forcing.WaveOutput(Plant.E.Columns);
+
+    public bool Equals(NodeKind? other) =>
+        other is not null && ReferenceEquals(Gains, other.Gains) && Limits.SequenceEqual(other.Limits) && Forcing.HasShapeOf(other.Forcing);
+
+    public override bool Equals(object? obj) => Equals(obj as NodeKind);
+
+    public override int GetHashCode()
+    {
+        int hash = System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(Gains) ^ Forcing.ShapeHash;
+        for (int input = 0; input < Limits.Count; input++)
+        {
+            hash = 31 * hash + Limits[input].GetHashCode();
+        }
+
+        return hash;
+    }
+
+    /// <summary>Brings inputs within the limits.</summary>
+    public void Limit(Rows inputs)
+    {
+        for (int input = 0; input < Limits.Count; input++)
+        {
+            (double minimum, double maximum) = Limits[input];
+            foreach (ref double value in inputs.Row(input))
+            {
+                value = Math.Min(Math.Max(value, minimum), maximum);
+            }
+        }
+    }
+}

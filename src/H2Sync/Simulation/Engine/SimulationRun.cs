@@ -1,0 +1,122 @@
+namespace H2Sync.Simulation;
+
+/// <summary>One simulation, checked and ready to run. Every public way to simulate goes through it.</summary>
+internal sealed class SimulationRun
+{
+    private const int UsualIntervals = 500;
+    private const int MostAutomaticIntervals = 20_000;
+    private const int IntervalsPerCycle = 24;
+
+    private readonly ScenarioPlan plan;
+    private readonly SimulationOptions options;
+
+    /// <param name="plan">What to simulate.</param>
+    /// <param name="options">How.</param>
+    /// <param name="numbersToKeep">Where the caller keeps the frames: how many numbers an automatic choice of times may come to.</param>
+    public SimulationRun(ScenarioPlan plan, SimulationOptions options, long numbersToKeep = long.MaxValue)
+    {
+        (this.plan, this.options, Layout) = (plan, options, new NodeLayout(plan));
+        double duration = plan.Scenario.Duration;
+        int intervals = options.Intervals ?? AutomaticIntervals(numbersToKeep / Layout.FrameSize);
+        Grid = options.Sampled ? TimeGrid.Sampled(duration, intervals, SampledDesignOf(plan.Design).Period) : TimeGrid.Continuous(duration, intervals);
+        Summary = new RunSummary(duration);
+    }
+
+    public Scenario Scenario => plan.Scenario;
+
+    public NetworkDesign Design => plan.Design;
+
+    public bool IsSampled => options.Sampled;
+
+    public NodeLayout Layout { get; }
+
+    public TimeGrid Grid { get; }
+
+    /// <summary>Up to the last frame that was handed out.</summary>
+    public RunSummary Summary { get; private set; }
+
+    private double[] Peaks { get; set; } = [];
+
+    public static SimulationRun Of(NetworkDesign design, Scenario? scenario, SimulationOptions? options, long numbersToKeep = long.MaxValue) =>
+        new(new ScenarioPlan(design, (scenario ?? DefaultScenario.For(design)).With(options?.Duration)), options ?? new(), numbersToKeep);
+
+    /// <summary>The largest |u| up to the last frame that was handed out.</summary>
+    public double PeakInput(int node, int input)
+    {
+        (Batch batch, int lane) = Layout.Locate(node);
+        return batch.Peaks(Peaks)[input, lane];
+    }
+
+    /// <summary>Runs from the start. With <paramref name="reuseMemory"/>, a frame is valid only until the next one.</summary>
+    public IEnumerable<SimulationFrame> Frames(bool reuseMemory, CancellationToken cancellationToken)
+    {
+        var monitor = new RunMonitor(options, Grid.Duration, cancellationToken);
+        monitor.Reached(0);
+        NetworkStepper stepper = IsSampled
+            ? new SampledNetwork(plan, SampledDesignOf(Design), Layout, Grid, monitor)
+            : new ContinuousNetwork(plan, Layout, Grid, monitor);
+        (Summary, Peaks) = (new RunSummary(Grid.Duration), stepper.Peaks);
+        double[]? shared = reuseMemory ? NewFrame() : null;
+        for (int index = 0; index <= Grid.Intervals; index++)
+        {
+            if (index > 0)
+            {
+                stepper.AdvanceTo(index);
+            }
+
+            double[] values = shared ?? NewFrame();
+            stepper.Write(values);
+            monitor.Reached(Grid[index]);
+            yield return Measure(Grid[index], values);
+        }
+    }
+
+    private static SampledDesign SampledDesignOf(NetworkDesign design) => design.Sampled ?? throw new H2SyncException(
+        $"'{design.Network.Name}' has no sampled controllers to simulate. Give it a period first, such as 'sample = 0.01'.");
+
+    private int AutomaticIntervals(long affordable)
+    {
+        double cycles = plan.Scenario.Duration * plan.HighestFrequency / (2 * Math.PI);
+        double wanted = Math.Min(Math.Max(UsualIntervals, 100 * Math.Ceiling(IntervalsPerCycle * cycles / 100)), MostAutomaticIntervals);
+
+        // Round counts give round times.
+        return (int)Math.Min(wanted, affordable >= 100 ? affordable / 100 * 100 : Math.Max(10, affordable / 10 * 10));
+    }
+
+#if NET
+    private double[] NewFrame() => GC.AllocateUninitializedArray<double>(Layout.FrameSize);
+#else
+    private double[] NewFrame() => new double[Layout.FrameSize];
+#endif
+
+    private SimulationFrame Measure(double time, double[] values)
+    {
+        double disagreement = 0, magnitude = 0;
+        for (int output = 0; output < Layout.Network.Exosystem.OutputCount; output++)
+        {
+            Extent extent = Extent.Of(Layout.Outputs(values).Row(output));
+            (disagreement, magnitude) = (Math.Max(disagreement, extent.Spread), Math.Max(magnitude, extent.Magnitude));
+        }
+
+        // A state that overflows reaches every other of its node, and so z, within a step.
+        if (!(disagreement < double.PositiveInfinity))
+        {
+            throw Overflow(time, Layout.Outputs(values));
+        }
+
+        Summary.Add(time, disagreement, magnitude);
+        return new SimulationFrame(Layout, values, time, disagreement);
+    }
+
+    private H2SyncException Overflow(double time, Rows outputs)
+    {
+        NetworkNode node = Layout.Network.Nodes.Where((_, index) => HasOverflowed(Layout.SlotOf[index])).DefaultIfEmpty(Layout.Network.Nodes[0]).First();
+        string cause = node.Agent.InputLimits.Count > 0
+            ? "Its limited inputs cannot hold it: widen the limits, or start it closer to its reference."
+            : "Use smaller initial values and disturbances, or a shorter duration.";
+        return new H2SyncException($"In scenario '{Scenario.Name}', node '{node.Name}' grows past every number by t = {Invariant.Rounded(time)} s. {cause}");
+
+        bool HasOverflowed(int slot) =>
+            Enumerable.Range(0, Layout.Network.Exosystem.OutputCount).Any(output => !(Math.Abs(outputs[output, slot]) < double.MaxValue / 2));
+    }
+}

@@ -1,0 +1,101 @@
+using H2Sync.Numerics;
+
+namespace H2Sync.Simulation;
+
+/// <summary>One step of a <see cref="DrivenSystem"/>: <c>X(h) = X + Increment X + sum_j Forced_j d_j</c>.</summary>
+/// <remarks>
+/// Long steps come from doubling short ones. Carrying <c>e^(M h) - I</c> instead of <c>e^(M h)</c> keeps the digits of slow
+/// modes, which a step short enough for the fast ones would otherwise round away.
+/// </remarks>
+internal sealed class Transition(double step, FlatMatrix increment, FlatMatrix forced, FlatMatrix referenceIncrement)
+{
+    /// <summary>The number of coefficients d_j.</summary>
+    public const int Terms = 9;
+
+    /// <summary>Up to this <c>h |M|</c>, the series reach double precision.</summary>
+    public const double SeriesReach = 0.25;
+
+    public const int SeriesLength = 12;
+
+    public double Step { get; } = step;
+
+    /// <summary>e^(M h) - I</summary>
+    public FlatMatrix Increment { get; } = increment;
+
+    /// <summary>Side by side, Forced_j = integral of e^(M (h - t)) N e^(S t) t^j / j! over the step.</summary>
+    public FlatMatrix Forced { get; } = forced;
+
+    /// <summary>e^(S h) - I</summary>
+    public FlatMatrix ReferenceIncrement { get; } = referenceIncrement;
+
+    public static Transition BySeries(FlatMatrix m, FlatMatrix n, FlatMatrix s, double step)
+    {
+        // Forced is the top right block of e^(h [M N; 0 J]), where J is the dynamics of the coefficients: d_j' = S d_j + d_(j+1).
+        // Its terms obey T_k = h / k (T_(k-1) J + (h M)^(k-1) / (k-1)! [N 0 ...]).
+        FlatMatrix driven = m.Block(0, 0, n.Rows, n.Rows), power = n;
+        FlatMatrix term = new(n.Rows, Terms * s.Rows), forced = term.Copy();
+        for (int k = 1; k <= SeriesLength; k++)
+        {
+            FlatMatrix next = EachBlockTimes(term, s);
+            for (int row = 0; row < n.Rows; row++)
+            {
+                for (int column = 0; column < next.Columns; column++)
+                {
+                    double inherited = column < s.Rows ? power[row, column] : term[row, column - s.Rows];
+                    next[row, column] = step / k * (next[row, column] + inherited);
+                    forced[row, column] += next[row, column];
+                }
+            }
+
+            (term, power) = (next, step / k * (driven * power));
+        }
+
+        return new Transition(step, IncrementBySeries(m, step), forced, IncrementBySeries(s, step));
+    }
+
+    /// <summary>e^(2 M h) - I = 2 E + E^2, for E = e^(M h) - I.</summary>
+    public static FlatMatrix DoubledIncrement(FlatMatrix increment) => 2 * increment + increment * increment;
+
+    public static FlatMatrix IncrementBySeries(FlatMatrix m, double step)
+    {
+        // e^(M h) - I = h M (I + h M / 2 (I + h M / 3 (...)))
+        FlatMatrix sum = step / SeriesLength * m;
+        for (int k = SeriesLength - 1; k >= 1; k--)
+        {
+            FlatMatrix product = m * sum;
+            for (int i = 0; i < product.Data.Length; i++)
+            {
+                sum.Data[i] = step / k * (m.Data[i] + product.Data[i]);
+            }
+        }
+
+        return sum;
+    }
+
+    public Transition Doubled()
+    {
+        // Forced_j(2h) = e^(M h) Forced_j + (sum over l <= j of Forced_l h^(j-l) / (j-l)!) e^(S h)
+        int size = ReferenceIncrement.Rows;
+        FlatMatrix shifted = Forced.Copy();
+        for (int row = 0; row < Forced.Rows; row++)
+        {
+            double weight = 1;
+            for (int distance = 1; distance < Terms; distance++)
+            {
+                weight *= Step / distance;
+                for (int column = distance * size; column < Forced.Columns; column++)
+                {
+                    shifted[row, column] += weight * Forced[row, column - distance * size];
+                }
+            }
+        }
+
+        FlatMatrix firstHalf = Forced + Increment.Block(0, 0, Forced.Rows, Forced.Rows) * Forced;
+        FlatMatrix secondHalf = shifted + EachBlockTimes(shifted, ReferenceIncrement);
+        return new Transition(2 * Step, DoubledIncrement(Increment), firstHalf + secondHalf, DoubledIncrement(ReferenceIncrement));
+    }
+
+    // In row-major order, blocks side by side are also blocks one below the other.
+    private static FlatMatrix EachBlockTimes(FlatMatrix blocks, FlatMatrix factor) =>
+        new(blocks.Rows, blocks.Columns, (new FlatMatrix(blocks.Rows * Terms, factor.Rows, blocks.Data) * factor).Data);
+}

@@ -1,0 +1,64 @@
+using H2Sync.Graphs;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace H2Sync.Simulation;
+
+/// <summary>Measures the cost by its definition, on the whole network. It shares no formula with the design but the gains.</summary>
+internal static class MonteCarlo
+{
+    public const int FewestSamples = 1000;
+
+    private const double Confidence = 0.99;
+
+    // Noise is exact over any step, so samples can lie far enough apart to be independent, and the first needs no run-in.
+    private const double TimeConstantsApart = 12;
+
+    // A sample is a sum of squares, and so skewed; means of many are close to normal, as Student's interval assumes.
+    private const int Groups = 40;
+
+    public static CostEstimate Run(NetworkDesign design, int? samples, int seed, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        int groupSize = (samples ?? Math.Min(100_000, Math.Max(FewestSamples, 600_000 / design.Nodes.Count))) / Groups, count = groupSize * Groups;
+        double spacing = TimeConstantsApart / design.Nodes.Min(node => Math.Abs(node.SlowestPole.Real));
+        ScenarioBuilder noise = new ScenarioBuilder("Monte Carlo", count * spacing).SetSeed(seed);
+        foreach (NetworkNode node in design.Network.Nodes.Where(node => node.Agent.DisturbanceCount > 0))
+        {
+            noise.AddDisturbance(node.Name, Disturbance.Noise());
+        }
+
+        var plan = new ScenarioPlan(design, noise.Build()) { IgnoresLimits = true };
+        var run = new SimulationRun(plan, new SimulationOptions { Intervals = count, Progress = progress });
+        var means = new double[Groups];
+        int taken = 0;
+        foreach (SimulationFrame frame in run.Frames(reuseMemory: true, cancellationToken).Skip(1))
+        {
+            means[taken++ / groupSize] += WeightedDisagreement(design.Network, frame) / groupSize;
+        }
+
+        double quantile = StudentT.InvCDF(0, 1, Groups - 1, (1 + Confidence) / 2);
+        return new CostEstimate(means.Mean(), quantile * means.StandardDeviation() / Math.Sqrt(Groups), Confidence, count);
+    }
+
+    // z' (Lc x I) z = 1/2 sum_ij a_ij |z_i - z_j|^2
+    private static double WeightedDisagreement(NetworkModel network, SimulationFrame frame)
+    {
+        Adjacency adjacency = network.Adjacency;
+        double sum = 0;
+        for (int output = 0; output < network.Exosystem.OutputCount; output++)
+        {
+            for (int node = 0; node < adjacency.NodeCount; node++)
+            {
+                double own = frame.Output(node, output);
+                for (int entry = adjacency.Starts[node]; entry < adjacency.Starts[node + 1]; entry++)
+                {
+                    int source = adjacency.Sources[entry];
+                    double difference = own - (source == adjacency.NodeCount ? frame.LeaderOutput(output) : frame.Output(source, output));
+                    sum += adjacency.Weights[entry] * difference * difference;
+                }
+            }
+        }
+
+        return sum / 2;
+    }
+}
