@@ -1,0 +1,52 @@
+using System.CommandLine;
+using H2Sync.Compiler;
+
+namespace H2Sync.Cli.Commands;
+
+internal static class CheckCommand
+{
+    public static Command Create()
+    {
+        var files = new Argument<string[]>("FILE") { Description = "One or more .h2net models.", Arity = ArgumentArity.OneOrMore };
+        return new Command("check", "Find every error in models, from syntax to a design that cannot be met.") { files }
+            .WithExamples("h2sync check ring.h2net", "h2sync check models/*.h2net")
+            .Runs(context => context.Get(files).SelectMany(Expand).Max(path => Check(context, path)));
+    }
+
+    // Shells on Windows leave wildcards to the program.
+    private static IEnumerable<string> Expand(string path)
+    {
+        string folder = Path.GetDirectoryName(path) is { Length: > 0 } given ? given : ".", pattern = Path.GetFileName(path);
+        return pattern.IndexOfAny(['*', '?']) >= 0 && !File.Exists(path) && Directory.Exists(folder)
+            ? Directory.GetFiles(folder, pattern).Order(StringComparer.Ordinal).DefaultIfEmpty(path)
+            : [path];
+    }
+
+    private static int Check(CommandContext context, string path)
+    {
+        Terminal terminal = context.Terminal;
+        Compilation compilation;
+        try
+        {
+            compilation = context.Compile(path);
+        }
+        catch (CommandException unreadable)
+        {
+            terminal.Complain(unreadable.Explanation);
+            return unreadable.ExitCode;
+        }
+
+        if (compilation.HasErrors)
+        {
+            return ExitCode.ModelError;
+        }
+
+        string contents = compilation.Networks.Count == 0
+            ? $"{Invariant.Count(compilation.File.Agents.Count, "agent")}, no network"
+            : string.Join("; ", compilation.Networks.Select(network =>
+                $"{network.Bound.Name}, {Invariant.Count(network.Design!.Nodes.Count, "node")}, cost {Invariant.Rounded(network.Design.Cost, 7)}"));
+        terminal.Output.WriteLine($"{Terminal.Printable(path)}: {terminal.PaintOutput("ok", Tint.Green)} ({contents})");
+        terminal.Output.Flush();
+        return ExitCode.Success;
+    }
+}

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using H2Sync.Cli.Output;
+
+namespace H2Sync.Cli.Commands;
+
+internal static class DesignCommand
+{
+    public static Command Create()
+    {
+        Argument<string> file = CommandParts.File();
+        Option<string> format = CommandParts.Choice(
+            "--format", "Text to read, which is a summary for a large network; or JSON with every node and every digit.", "text", "json");
+        Option<string?> network = CommandParts.Network(), output = CommandParts.Output("Write to this file instead of standard output.");
+        return new Command("design", "Print the cost, the bound, and each node's gains.") { file, format, network, output }
+            .WithExamples("h2sync design ring.h2net", "h2sync design ring.h2net --format json -o gains.json")
+            .Runs(context =>
+            {
+                NetworkDesign[] designs = [.. context.LoadNetworks(context.Get(file), context.Get(network)).Select(compiled => compiled.Design!)];
+                string? path = context.Get(output);
+                context.WriteResult(path, stream =>
+                {
+                    if (context.Get(format) == "json")
+                    {
+                        DesignJson.Write(stream, designs, context.CancellationToken);
+                    }
+                    else
+                    {
+                        DesignText.Write(TextPage.For(context.Terminal, stream), designs);
+                    }
+                });
+                return ExitCode.Success;
+            });
+    }
+}

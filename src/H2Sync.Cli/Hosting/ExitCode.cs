@@ -1,0 +1,11 @@
+namespace H2Sync.Cli;
+
+internal static class ExitCode
+{
+    public const int Success = 0;
+    public const int ModelError = 1;
+    public const int WrongCall = 2;
+
+    /// <summary>What shells report for a program that Ctrl-C ended.</summary>
+    public const int Interrupted = 130;
+}

@@ -1,0 +1,58 @@
+using System.Numerics;
+using H2Sync.Numerics;
+using H2Sync.Simulation;
+
+namespace H2Sync.Reporting;
+
+/// <summary>How the report and the command line put figures into words.</summary>
+internal static class Wording
+{
+    // Relative to its row, an entry of Pi or Gamma below this is a rounded zero.
+    private const double RoundedZero = 1e-11;
+
+    public static string Size(NetworkModel network) =>
+        $"{Invariant.Count(network.Nodes.Count, "node")}{(network.HasLeader ? " and a leader" : "")}, {Invariant.Count(network.Links.Count, "link")}";
+
+    public static string Run(SimulationRun run) =>
+        $"scenario '{run.Scenario.Name}', {Seconds(run.Scenario.Duration)}, "
+        + (run.IsSampled ? $"sampled every {Seconds(run.Design.Sampled!.Period)}" : "continuous");
+
+    public static string Seconds(double time) => time switch
+    {
+        0 or >= 0.1 or < 1e-6 => $"{Invariant.Rounded(time)} s",
+        >= 1e-3 => $"{Invariant.Rounded(time * 1e3)} ms",
+        _ => $"{Invariant.Rounded(time * 1e6)} µs",
+    };
+
+    public static string Share(double part, double whole) => $"{Invariant.Rounded(whole > 0 ? 100 * part / whole : 0, 3)}%";
+
+    public static string Pole(Complex pole) =>
+        Invariant.Rounded(pole.Real) + (pole.Imaginary == 0 ? "" : $" ± {Invariant.Rounded(Math.Abs(pole.Imaginary))}i");
+
+    public static string Interval(CostEstimate estimate) =>
+        $"{Share(estimate.Confidence, 1)} interval {Invariant.Rounded(estimate.Lower)} to {Invariant.Rounded(estimate.Upper)}";
+
+    public static string PeakInput(SimulationRun run, int node, int input)
+    {
+        double peak = run.PeakInput(node, input);
+        IReadOnlyList<InputLimit> limits = run.Design.Network.Nodes[node].Agent.InputLimits;
+        bool isAtLimit = limits.Count > 0 && peak > 0 && (peak == limits[input].Maximum || peak == -limits[input].Minimum);
+        return Invariant.Rounded(peak) + (isAtLimit ? " (its limit)" : "");
+    }
+
+    public static string[][] Entries(FlatMatrix matrix) => Entries(matrix, negligible: 0);
+
+    /// <summary>For the solution of linear equations, whose zeros come out as 1e-16 or so.</summary>
+    public static string[][] EntriesWithoutRounding(FlatMatrix matrix) => Entries(matrix, RoundedZero);
+
+    private static string[][] Entries(FlatMatrix matrix, double negligible)
+    {
+        double largest = matrix.Data.Max(Math.Abs);
+        return [.. matrix.Data.Chunk(matrix.Columns).Select(row =>
+        {
+            // A row's unit is its own, so only one that is as small as the whole matrix's rounding is taken for zeros.
+            double floor = negligible * Math.Max(row.Max(Math.Abs), 1e-4 * largest);
+            return Array.ConvertAll(row, entry => Invariant.Rounded(Math.Abs(entry) <= floor ? 0 : entry, 5));
+        })];
+    }
+}
