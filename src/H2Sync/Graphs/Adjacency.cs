@@ -6,6 +6,8 @@ namespace H2Sync.Graphs;
 /// </summary>
 internal sealed class Adjacency
 {
+    private readonly Lazy<StrongComponents> components;
+
     public Adjacency(int nodeCount, NetworkLink[] links)
     {
         NodeCount = nodeCount;
@@ -38,6 +40,7 @@ internal sealed class Adjacency
         }
 
         SortAndMergeRows();
+        components = new(() => StrongComponents.Of(Starts, Sources));
     }
 
     public int NodeCount { get; }
@@ -51,6 +54,9 @@ internal sealed class Adjacency
     public int[] Sources { get; }
 
     public double[] Weights { get; }
+
+    /// <summary>The strong components, listeners before those that they listen to.</summary>
+    public StrongComponents Components => components.Value;
 
     /// <summary>The diagonal of the Laplacian of the weights (a_ij + a_ji) / 2.</summary>
     public double[] SymmetricDegrees()

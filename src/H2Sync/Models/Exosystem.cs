@@ -47,6 +47,8 @@ public sealed class Exosystem
 
     internal FlatMatrix FlatR { get; }
 
+    internal ExosystemPart[] Parts => field ??= ExosystemPart.Split(FlatS);
+
     /// <summary>Each output settles on a constant.</summary>
     /// <param name="outputs">How many outputs each agent has.</param>
     public static Exosystem Constant(int outputs = 1) => PerOutput(new FlatMatrix(1, 1), outputs);

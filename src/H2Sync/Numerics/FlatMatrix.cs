@@ -34,70 +34,68 @@ internal readonly struct FlatMatrix(int rows, int columns, double[] data)
         }
     }
 
+    /// <summary>The Frobenius norm.</summary>
+    public double Norm => Vectors.Norm(Data);
+
+    /// <summary>The largest magnitude of an entry.</summary>
+    public double Largest => Vectors.Largest(Data);
+
     public ref double this[int row, int column] => ref Data[row * Columns + column];
 
-    public static FlatMatrix operator +(FlatMatrix left, FlatMatrix right) => left.Plus(1, right);
+    public static FlatMatrix operator +(FlatMatrix left, FlatMatrix right) => left.Copy().Add(1, right);
 
-    public static FlatMatrix operator -(FlatMatrix left, FlatMatrix right) => left.Plus(-1, right);
+    public static FlatMatrix operator -(FlatMatrix left, FlatMatrix right) => left.Copy().Add(-1, right);
 
-    public static FlatMatrix operator *(double factor, FlatMatrix matrix) => new FlatMatrix(matrix.Rows, matrix.Columns).Plus(factor, matrix);
+    public static FlatMatrix operator *(double factor, FlatMatrix matrix) => new FlatMatrix(matrix.Rows, matrix.Columns).Add(factor, matrix);
 
-    public static FlatMatrix operator *(FlatMatrix left, FlatMatrix right)
-    {
-        var product = new FlatMatrix(left.Rows, right.Columns);
-        for (int i = 0; i < left.Rows; i++)
-        {
-            for (int k = 0; k < left.Columns; k++)
-            {
-                for (int j = 0; j < right.Columns; j++)
-                {
-                    product[i, j] += left[i, k] * right[k, j];
-                }
-            }
-        }
+    public static FlatMatrix operator *(FlatMatrix left, FlatMatrix right) => new FlatMatrix(left.Rows, right.Columns).AddProduct(1, left, right);
 
-        return product;
-    }
-
-    public static FlatMatrix Identity(int size)
-    {
-        var identity = new FlatMatrix(size, size);
-        for (int i = 0; i < size; i++)
-        {
-            identity[i, i] = 1;
-        }
-
-        return identity;
-    }
+    public static FlatMatrix Identity(int size) => new FlatMatrix(size, size).AddToDiagonal(1);
 
     public static FlatMatrix From(Matrix<double> matrix) => new(matrix.RowCount, matrix.ColumnCount, matrix.ToRowMajorArray());
 
     public Matrix<double> ToMatrix() => Matrix<double>.Build.Dense(Rows, Columns, Transpose().Data);
 
-    public FlatMatrix Copy() => new(Rows, Columns, (double[])Data.Clone());
+    public Span<double> Row(int row) => new(Data, row * Columns, Columns);
 
-    public FlatMatrix Transpose()
+    /// <summary>A row from one column on.</summary>
+    public Span<double> Row(int row, int start) => new(Data, row * Columns + start, Columns - start);
+
+    public FlatMatrix Copy() => new(Rows, Columns, new ReadOnlySpan<double>(Data).ToArray());
+
+    public FlatMatrix Transpose() => new FlatMatrix(Columns, Rows).SetToTransposeOf(this);
+
+    /// <summary>This matrix transposed, times another.</summary>
+    public FlatMatrix TransposeTimes(FlatMatrix right) => new FlatMatrix(Columns, right.Columns).AddTransposeProduct(1, this, right);
+
+    /// <summary>This matrix times another one transposed.</summary>
+    public FlatMatrix TimesTranspose(FlatMatrix right) => this * right.Transpose();
+
+    /// <summary>A copy of the block whose top left corner is at the given row and column.</summary>
+    public FlatMatrix Block(int row, int column, int rows, int columns)
     {
-        var transpose = new FlatMatrix(Columns, Rows);
-        for (int i = 0; i < Rows; i++)
+        var block = new FlatMatrix(rows, columns);
+        for (int i = 0; i < rows; i++)
         {
-            for (int j = 0; j < Columns; j++)
+            Array.Copy(Data, (row + i) * Columns + column, block.Data, i * columns, columns);
+        }
+
+        return block;
+    }
+
+    /// <summary>A copy with each row and each column multiplied by its factor. Null stands for factors of 1.</summary>
+    public FlatMatrix Scaled(double[]? rowFactors, double[]? columnFactors)
+    {
+        var scaled = new FlatMatrix(Rows, Columns);
+        for (int i = 0, k = 0; i < Rows; i++)
+        {
+            double rowFactor = rowFactors?[i] ?? 1;
+            for (int j = 0; j < Columns; j++, k++)
             {
-                transpose[j, i] = this[i, j];
+                scaled.Data[k] = Data[k] * rowFactor * (columnFactors?[j] ?? 1);
             }
         }
 
-        return transpose;
-    }
-
-    private FlatMatrix Plus(double factor, FlatMatrix other)
-    {
-        FlatMatrix sum = Copy();
-        for (int i = 0; i < Data.Length; i++)
-        {
-            sum.Data[i] += factor * other.Data[i];
-        }
-
-        return sum;
+        return scaled;
     }
 }

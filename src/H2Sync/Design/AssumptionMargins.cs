@@ -1,0 +1,17 @@
+using H2Sync.Numerics;
+
+namespace H2Sync;
+
+/// <summary>How far a node's weights are from singular, for reports.</summary>
+/// <param name="Effort">The least eigenvalue of R2 = D2'D2 + effort I.</param>
+/// <param name="Noise">The least eigenvalue of R1 = D1 D1' + noise I.</param>
+internal readonly record struct AssumptionMargins(double Effort, double Noise)
+{
+    public static AssumptionMargins Of(NodeDesign node)
+    {
+        Plant plant = node.Agent.Plant;
+        return new(Least(plant.D2.TransposeTimes(plant.D2)) + node.Agent.Effort, Least(plant.D1.TimesTranspose(plant.D1)) + node.Agent.Noise);
+    }
+
+    private static double Least(FlatMatrix weight) => Math.Max(0, Eigenvalues.Of(weight)[weight.Rows - 1].Real);
+}

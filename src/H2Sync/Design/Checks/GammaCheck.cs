@@ -1,0 +1,51 @@
+namespace H2Sync;
+
+/// <summary>The cost is below gamma.</summary>
+internal static class GammaCheck
+{
+    public static DesignException? Run(NetworkDesign design)
+    {
+        if (design.Network.Settings.Gamma is not { } gamma || design.Cost < gamma)
+        {
+            return null;
+        }
+
+        NodeDesign[] costliest = [.. design.Nodes.OrderByDescending(node => node.CostShare).Take(3)];
+        string shares = string.Join(", then ", costliest.Skip(1).Select(node => $"'{node.Name}' ({Share(node)})"));
+        return new GammaNotMetException(
+            $"gamma = {Invariant.Exact(gamma)} {Verdict(design, gamma)}; node '{costliest[0].Name}' adds most ({Share(costliest[0])})"
+            + (shares.Length == 0 ? "" : $", then {shares}"),
+            design,
+            [.. costliest.Select(node => node.Name)]);
+
+        string Share(NodeDesign node) => $"{Invariant.Rounded(100 * (node.CostShare / design.Cost), 3)}%";
+    }
+
+    private static string Verdict(NetworkDesign design, double gamma)
+    {
+        // Enough digits to tell the figures from gamma.
+        int digits = 4;
+        while (digits < 12 && Invariant.Rounded(gamma, digits) is var text && (text == Invariant.Rounded(design.Cost, digits) || text == Invariant.Rounded(design.Optimum, digits)))
+        {
+            digits++;
+        }
+
+        (string cost, string optimum) = (Invariant.Rounded(design.Cost, digits), Invariant.Rounded(design.Optimum, digits));
+        if (design.Optimum < gamma)
+        {
+            return $"is not met: the cost is {cost}, but lowering 'epsilon' and 'sigma' brings it down to {optimum}";
+        }
+
+        string[] prices = Prices(design.Network);
+        string lowest = prices.Length == 0 ? "the lowest that any gains give" : $"the lowest without lowering {Wording.Names(prices)}";
+        return cost == optimum ? $"cannot be met: the cost is {cost}, {lowest}" : $"cannot be met: the cost is {cost}, and {optimum} is {lowest}";
+    }
+
+    // The settings that keep the gains from the ones that are best for the cost alone.
+    private static string[] Prices(NetworkModel network)
+    {
+        (string Name, Func<AgentModel, double> Value)[] settings =
+            [("effort", agent => agent.Effort), ("noise", agent => agent.Noise), ("decay", agent => agent.Decay ?? network.Settings.Decay)];
+        return [.. settings.Where(setting => network.Nodes.Any(node => setting.Value(node.Agent) > 0)).Select(setting => setting.Name)];
+    }
+}

@@ -1,0 +1,66 @@
+using H2Sync.Numerics;
+
+namespace H2Sync;
+
+/// <summary>
+/// The Riccati equation for x' = A x + B u with the cost |C x + D u|^2 + price |u|^2 + regularization |x|^2. With every matrix
+/// transposed it is the observer's equation.
+/// </summary>
+internal sealed class GainProblem
+{
+    /// <summary>What an unset epsilon or sigma becomes where 0 gives no stabilizing solution.</summary>
+    public const double DefaultRegularization = 0.001;
+
+    private readonly FlatMatrix a;
+    private readonly FlatMatrix b;
+    private readonly FlatMatrix q;
+    private readonly FlatMatrix crossTransposed;
+    private readonly FlatMatrix? inverseR;
+
+    private GainProblem(FlatMatrix a, FlatMatrix b, FlatMatrix c, FlatMatrix d, double price, double decay)
+    {
+        (this.a, this.b, q, crossTransposed) = (a.AddToDiagonal(decay), b, c.TransposeTimes(c).Symmetrize(), d.TransposeTimes(c));
+        R = d.TransposeTimes(d).Symmetrize().AddToDiagonal(price);
+        inverseR = Weight.Inverse(R);
+    }
+
+    /// <summary>D'D + price I.</summary>
+    public FlatMatrix R { get; }
+
+    public bool IsSingular => inverseR is null && R.IsFinite;
+
+    public static GainProblem ForControl(Plant plant, double effort, double decay) => new(plant.A.Copy(), plant.B, plant.C2, plant.D2, effort, decay);
+
+    public static GainProblem ForObserver(Plant plant, double noise, double decay) =>
+        new(plant.A.Transpose(), plant.C1.Transpose(), plant.E.Transpose(), plant.D1.Transpose(), noise, decay);
+
+    /// <summary>Solves with the regularization that was set; if none was, with 0 or else with the default.</summary>
+    public (RiccatiOutcome Outcome, double Regularization) Solve(double? regularization, CancellationToken cancellationToken)
+    {
+        if (inverseR is null)
+        {
+            return (new RiccatiOutcome(null, RiccatiFault.IllConditioned), 0);
+        }
+
+        RiccatiOutcome outcome = RiccatiSolver.Solve(Equation(regularization ?? 0), cancellationToken);
+        return regularization is null && outcome.Fault is not (RiccatiFault.None or RiccatiFault.NotStabilizable)
+            ? Solve(DefaultRegularization, cancellationToken)
+            : (outcome, regularization ?? 0);
+    }
+
+    /// <summary>The solution without regularization. Where that limit is not stabilizing, the nearest to it that can be found.</summary>
+    public RiccatiSolution Limit(RiccatiSolution regularized, double regularization, CancellationToken cancellationToken)
+    {
+        foreach (double fraction in regularization == 0 ? [] : (ReadOnlySpan<double>)[0, 1e-16, 1e-12, 1e-8, 1e-4])
+        {
+            if (RiccatiSolver.TrySolveQuickly(Equation(fraction * regularization), cancellationToken) is { } solution)
+            {
+                return solution;
+            }
+        }
+
+        return regularized;
+    }
+
+    private RiccatiEquation Equation(double regularization) => new(a, b, q.Copy().AddToDiagonal(regularization), R, inverseR!.Value, crossTransposed);
+}

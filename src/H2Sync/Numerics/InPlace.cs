@@ -1,0 +1,82 @@
+namespace H2Sync.Numerics;
+
+/// <summary>Operations that overwrite a matrix and return it, so that iterations can reuse their storage.</summary>
+internal static class InPlace
+{
+    public static FlatMatrix Clear(this FlatMatrix target)
+    {
+        new Span<double>(target.Data).Clear();
+        return target;
+    }
+
+    /// <summary>target += factor * other.</summary>
+    public static FlatMatrix Add(this FlatMatrix target, double factor, FlatMatrix other)
+    {
+        Vectors.AddScaled(factor, other.Data, target.Data);
+        return target;
+    }
+
+    /// <summary>target += value * I.</summary>
+    public static FlatMatrix AddToDiagonal(this FlatMatrix target, double value)
+    {
+        for (int i = 0; i < target.Rows; i++)
+        {
+            target[i, i] += value;
+        }
+
+        return target;
+    }
+
+    /// <summary>target += factor * left * right.</summary>
+    public static FlatMatrix AddProduct(this FlatMatrix target, double factor, FlatMatrix left, FlatMatrix right)
+    {
+        Product.Add(target, factor, left, transposeLeft: false, right);
+        return target;
+    }
+
+    /// <summary>target += factor * left' * right.</summary>
+    public static FlatMatrix AddTransposeProduct(this FlatMatrix target, double factor, FlatMatrix left, FlatMatrix right)
+    {
+        Product.Add(target, factor, left, transposeLeft: true, right);
+        return target;
+    }
+
+    /// <summary>target = (target + target') / 2.</summary>
+    public static FlatMatrix Symmetrize(this FlatMatrix target)
+    {
+        for (int i = 1; i < target.Rows; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                target[i, j] = target[j, i] = 0.5 * target[i, j] + 0.5 * target[j, i];
+            }
+        }
+
+        return target;
+    }
+
+    public static FlatMatrix SetToTransposeOf(this FlatMatrix target, FlatMatrix source)
+    {
+        double[] from = source.Data, to = target.Data;
+        for (int i = 0, k = 0; i < source.Rows; i++)
+        {
+            for (int slot = i; slot < to.Length; slot += source.Rows)
+            {
+                to[slot] = from[k++];
+            }
+        }
+
+        return target;
+    }
+
+    /// <summary>Copies a block in, with its top left corner at the given row and column.</summary>
+    public static FlatMatrix SetBlock(this FlatMatrix target, int row, int column, FlatMatrix block)
+    {
+        for (int i = 0; i < block.Rows; i++)
+        {
+            block.Row(i).CopyTo(target.Row(row + i, column));
+        }
+
+        return target;
+    }
+}

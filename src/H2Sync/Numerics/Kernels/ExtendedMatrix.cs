@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
+
+namespace H2Sync.Numerics;
+
+/// <summary>
+/// A sum of products kept as High + Low, as if computed with twice the digits. Residuals need this: their terms cancel, and in
+/// plain arithmetic rounding is all that would remain of them.
+/// </summary>
+internal readonly struct ExtendedMatrix(FlatMatrix high, FlatMatrix low)
+{
+    /// <summary>Starts the sum from a matrix, which it overwrites.</summary>
+    public ExtendedMatrix(FlatMatrix start)
+        : this(start, new FlatMatrix(start.Rows, start.Columns))
+    {
+    }
+
+    public FlatMatrix High { get; } = high;
+
+    public FlatMatrix Low { get; } = low;
+
+    public FlatMatrix Rounded() => High + Low;
+
+    public ExtendedMatrix Copy() => new(High.Copy(), Low.Copy());
+
+    /// <summary>Adds factor * left * right, for a factor that is a power of two or its negative. Zeros on the left cost nothing.</summary>
+    public ExtendedMatrix AddProduct(double factor, FlatMatrix left, FlatMatrix right) => AddProduct(factor, left.Data, left.Columns, 1, right);
+
+    /// <summary>Adds factor * left' * right, likewise.</summary>
+    public ExtendedMatrix AddTransposeProduct(double factor, FlatMatrix left, FlatMatrix right) => AddProduct(factor, left.Data, 1, left.Columns, right);
+
+    /// <summary>This matrix, its transpose and a symmetric matrix, added and then rounded.</summary>
+    public FlatMatrix PlusTransposePlus(FlatMatrix symmetric)
+    {
+        var result = new FlatMatrix(High.Rows, High.Rows);
+        for (int i = 0; i < result.Rows; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                double sum = High[i, j], errors = Low[i, j] + Low[j, i];
+                errors += AddExactly(ref sum, High[j, i]);
+                errors += AddExactly(ref sum, symmetric[i, j]);
+                result[i, j] = result[j, i] = sum + errors;
+            }
+        }
+
+        return result;
+    }
+
+    // Knuth's two-sum: returns what the rounded sum lacks.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double AddExactly(ref double sum, double term)
+    {
+        double before = sum;
+        sum = before + term;
+        double added = sum - before;
+        return before - (sum - added) + (term - added);
+    }
+
+    // What the rounded product lacks.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double ProductError(double a, double b, double product)
+    {
+#if NET
+        return Math.FusedMultiplyAdd(a, b, -product);
+#else
+        // Dekker's split into halves of 26 bits, whose products are exact.
+        const double Splitter = (1 << 27) + 1;
+        double aSpread = Splitter * a, aHigh = aSpread - (aSpread - a), aLow = a - aHigh;
+        double bSpread = Splitter * b, bHigh = bSpread - (bSpread - b), bLow = b - bHigh;
+        return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+#endif
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddScaled(double factor, ReadOnlySpan<double> x, Span<double> high, Span<double> low)
+    {
+        int i = 0;
+#if NET
+        for (; Fma.IsSupported && i <= x.Length - 4; i += 4)
+        {
+            Vector256<double> factors = Vector256.Create(factor), values = Vectors.Load(x, i), before = Vectors.Load(high, i);
+            Vector256<double> product = factors * values, sum = before + product, added = sum - before;
+            Vector256<double> errors = before - (sum - added) + (product - added) + Fma.MultiplySubtract(factors, values, product);
+            Vectors.Store(sum, high, i);
+            Vectors.Store(Vectors.Load(low, i) + errors, low, i);
+        }
+#endif
+        for (; i < x.Length; i++)
+        {
+            double product = factor * x[i];
+            low[i] += AddExactly(ref high[i], product) + ProductError(factor, x[i], product);
+        }
+    }
+
+    private ExtendedMatrix AddProduct(double factor, double[] left, int rowStep, int depthStep, FlatMatrix right)
+    {
+        if (right.Columns != High.Columns || left.Length != High.Rows * right.Rows)
+        {
+            throw new ArgumentException("The shapes of a product do not agree.");
+        }
+
+        for (int i = 0; i < High.Rows; i++)
+        {
+            Span<double> high = High.Row(i), low = Low.Row(i);
+            for (int k = 0; k < right.Rows; k++)
+            {
+                double entry = left[i * rowStep + k * depthStep];
+                if (entry != 0)
+                {
+                    AddScaled(factor * entry, right.Row(k), high, low);
+                }
+            }
+        }
+
+        return this;
+    }
+}

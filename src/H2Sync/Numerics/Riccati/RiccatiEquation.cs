@@ -1,0 +1,103 @@
+namespace H2Sync.Numerics;
+
+/// <summary>A'X + X A - (X B + S) R^-1 (B'X + S') + Q = 0, held in balanced states x = diag(Scales) x~.</summary>
+internal sealed class RiccatiEquation
+{
+    private const int MaxGainRefinements = 6;
+
+    private readonly FlatMatrix inverseR;
+    private readonly double[] inverseScales;
+    private readonly bool isRDiagonal;
+
+    /// <summary>Takes Q and R symmetric, and the cross term transposed.</summary>
+    public RiccatiEquation(FlatMatrix a, FlatMatrix b, FlatMatrix q, FlatMatrix r, FlatMatrix inverseR, FlatMatrix crossTransposed)
+    {
+        // Without its cross term the equation has A - B R^-1 S' and Q - S R^-1 S'.
+        (FlatMatrix plainA, FlatMatrix plainQ) = (a, q);
+        bool hasCross = crossTransposed.Largest > 0;
+        if (hasCross)
+        {
+            FlatMatrix crossGain = inverseR * crossTransposed;
+            (plainA, plainQ) = (a.Copy().AddProduct(-1, b, crossGain), q.Copy().AddTransposeProduct(-1, crossTransposed, crossGain).Symmetrize());
+        }
+
+        var hamiltonian = new Hamiltonian(plainA, (b * inverseR).TimesTranspose(b).Symmetrize(), plainQ);
+
+        // The balancing looks at Q itself: where the cross term cancels it, the difference is mere rounding.
+        Scales = (hamiltonian with { Q = q }).BalancingScales();
+        inverseScales = Vectors.Reciprocals(Scales);
+        Hamiltonian = hamiltonian.Scaled(Scales, inverseScales);
+        (A, Q) = hasCross ? (a.Scaled(inverseScales, Scales), q.Scaled(Scales, Scales)) : (Hamiltonian.A, Hamiltonian.Q);
+        (B, R, CrossTransposed) = (b.Scaled(inverseScales, null), r, crossTransposed.Scaled(null, Scales));
+        (this.inverseR, isRDiagonal) = (inverseR, IsDiagonal(r));
+    }
+
+    public double[] Scales { get; }
+
+    public FlatMatrix A { get; }
+
+    public FlatMatrix B { get; }
+
+    public FlatMatrix Q { get; }
+
+    public FlatMatrix R { get; }
+
+    public FlatMatrix CrossTransposed { get; }
+
+    /// <summary>The same equation without a cross term, up to rounding. Good for a start; residuals use the data as given.</summary>
+    public Hamiltonian Hamiltonian { get; }
+
+    /// <summary>The gain and the residual of a symmetric X.</summary>
+    public RiccatiIterate Evaluate(FlatMatrix x)
+    {
+        // K = R^-1 L, where L = B'X + S'.
+        ExtendedMatrix l = new ExtendedMatrix(CrossTransposed.Copy()).AddTransposeProduct(1, B, x);
+        FlatMatrix gain = inverseR * l.Rounded();
+        for (int step = 0; !isRDiagonal && step < MaxGainRefinements; step++)
+        {
+            FlatMatrix correction = inverseR * l.Copy().AddProduct(-1, R, gain).Rounded();
+            if (correction.Norm <= 1e-13 * gain.Add(1, correction).Norm)
+            {
+                break;
+            }
+        }
+
+        // The residual is Q + M + M' with M = A'X - K'(L - R K / 2). In this form an error in K enters only squared.
+        l.AddProduct(-0.5, R, gain);
+        ExtendedMatrix m = new ExtendedMatrix(new FlatMatrix(x.Rows, x.Rows)).AddTransposeProduct(1, A, x).AddTransposeProduct(-1, gain, l.High);
+        m.Low.AddTransposeProduct(-1, gain, l.Low);
+        return new RiccatiIterate(x, gain, m.PlusTransposePlus(Q), A.Copy().AddProduct(-1, B, gain));
+    }
+
+    /// <summary>A change to X relative to X: the larger of the figures in the balanced states and in the caller's.</summary>
+    public double RelativeSize(FlatMatrix change, FlatMatrix x) =>
+        Math.Max(Rounding.Relative(change.Norm, x.Norm), Rounding.Relative(UnscaledNorm(change), UnscaledNorm(x)));
+
+    /// <summary>The solution in the caller's states.</summary>
+    public RiccatiSolution Finish(RiccatiIterate iterate, System.Numerics.Complex[] poles, double error)
+    {
+        // |residual| / (|Q| + 2 |X A| + |K'R K|).
+        double terms = UnscaledNorm(Q) + 2 * UnscaledNorm(iterate.X * A) + UnscaledNorm(iterate.Gain.TransposeTimes(R * iterate.Gain));
+        return new RiccatiSolution(
+            iterate.X.Scaled(inverseScales, inverseScales),
+            iterate.Gain.Scaled(null, inverseScales),
+            poles,
+            Rounding.Relative(UnscaledNorm(iterate.Residual), terms),
+            Math.Max(error, Rounding.Unit));
+    }
+
+    private static bool IsDiagonal(FlatMatrix symmetric)
+    {
+        for (int i = 1; i < symmetric.Rows; i++)
+        {
+            if (Vectors.Largest(symmetric.Row(i)[..i]) > 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private double UnscaledNorm(FlatMatrix form) => form.Scaled(inverseScales, inverseScales).Norm;
+}

@@ -1,0 +1,33 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace H2Sync.Numerics;
+
+/// <summary>The stabilizing solution of a Riccati equation, with the evidence for it.</summary>
+/// <remarks>Immutable: each matrix that is read is a copy.</remarks>
+public sealed class RiccatiSolution
+{
+    internal RiccatiSolution(FlatMatrix x, FlatMatrix gain, Complex[] poles, double residual, double errorEstimate) =>
+        (FlatX, FlatGain, Poles, Residual, ErrorEstimate) = (x, gain, poles, residual, errorEstimate);
+
+    /// <summary>The solution, exactly symmetric.</summary>
+    public Matrix<double> X => FlatX.ToMatrix();
+
+    /// <summary><c>K = R^-1 (B'X + S')</c>, for the feedback <c>u = -K x</c>.</summary>
+    public Matrix<double> Gain => FlatGain.ToMatrix();
+
+    /// <summary>The eigenvalues of <c>A - B K</c>, slowest first. All have a negative real part.</summary>
+    public IReadOnlyList<Complex> ClosedLoopPoles => Array.AsReadOnly(Poles);
+
+    /// <summary>The equation's residual over <c>|Q| + 2 |X A| + |K'R K|</c>, in the Frobenius norm.</summary>
+    public double Residual { get; }
+
+    /// <summary>An estimate of <c>|X - exact| / |X|</c> for the data as given: the size of the last Newton correction. At most 1e-10.</summary>
+    public double ErrorEstimate { get; }
+
+    internal FlatMatrix FlatX { get; }
+
+    internal FlatMatrix FlatGain { get; }
+
+    internal Complex[] Poles { get; }
+}
