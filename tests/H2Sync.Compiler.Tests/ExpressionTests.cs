@@ -116,10 +116,10 @@ public class ExpressionTests
     [Fact]
     public void The_tape_gives_what_constants_give()
     {
-        Gen<string> leaf = Gen.OneOfConst("p", "q", "0", "1", "-1", "2.5");
+        Gen<string> leaf = Gen.OneOf("p", "q", "0", "1", "-1", "2.5");
         Gen<string> formula = Gen.Recursive<string>((depth, inner) => depth > 3 ? leaf : Gen.OneOf(
             leaf,
-            Gen.Select(inner, Gen.OneOfConst("+", "-", "*"), inner, (left, sign, right) => $"({left} {sign} {right})"),
+            Gen.Select(inner, Gen.OneOf("+", "-", "*"), inner, (left, sign, right) => $"({left} {sign} {right})"),
             Gen.Select(inner, inner, (left, right) => $"({left} / (2 + sin({right})))"),
             Gen.Select(inner, inner, (left, right) => $"([{left}, 1] * [0, 1; 1, {right}] * [p; 0])"),
             inner.Select(operand => $"(-{operand})")));

@@ -92,7 +92,7 @@ internal sealed class AgentBinder(BindingContext context, Scope file, AgentBlock
         List<Statement> matrices = [.. block.Body.Where(IsMatrix)], equations = [.. block.Body.Where(IsEquation)];
         if (matrices.Count == 0 || equations.Count == 0)
         {
-            return matrices.Count == 0 && !context.IsFromCSharp && (equations.Count > 0 || block.Body.Any(statement => statement is SignalStatement));
+            return equations.Count > 0 || (matrices.Count == 0 && !context.IsFromCSharp && block.Body.Any(statement => statement is SignalStatement));
         }
 
         (Statement odd, string form) = matrices.Count > equations.Count ? (equations[0], "matrices") : (matrices[0], "equations");

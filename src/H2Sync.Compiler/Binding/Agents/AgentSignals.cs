@@ -23,19 +23,24 @@ internal sealed class AgentSignals
                 return;
             }
 
-            if (context.Declare(symbols[(int)signal.Kind], symbol))
+            if (!context.Declare(symbols[(int)signal.Kind], symbol))
             {
-                ofKind.Add(signal);
-                if (signal.Kind <= SignalKind.Disturbance)
-                {
-                    equations?.Declare(symbol);
-                }
+                HasDuplicates = true;
+                continue;
+            }
+
+            ofKind.Add(signal);
+            if (signal.Kind <= SignalKind.Disturbance)
+            {
+                equations?.Declare(symbol);
             }
         }
     }
 
     public static IReadOnlyList<SignalKind> Kinds { get; } =
         [SignalKind.State, SignalKind.Input, SignalKind.Disturbance, SignalKind.Measurement, SignalKind.Output];
+
+    public bool HasDuplicates { get; }
 
     public IEnumerable<Symbol> Symbols => symbols.SelectMany(table => table.Values);
 

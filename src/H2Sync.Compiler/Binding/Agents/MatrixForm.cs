@@ -20,7 +20,7 @@ internal sealed class MatrixForm(BindingContext context, AgentBlock block, Setti
             }
         }
 
-        foreach (SignalKind kind in AgentSignals.Kinds.Where(kind => signals[kind].Count > 0))
+        foreach (SignalKind kind in AgentSignals.Kinds.Where(kind => signals[kind].Count > 0 && !signals.HasDuplicates && !context.LostStatements))
         {
             sizes.CheckNames(kind, signals[kind]);
         }
