@@ -14,7 +14,7 @@ internal static class ExosystemCheck
         (FlatMatrix s, FlatMatrix r) = (exosystem.FlatS, exosystem.FlatR);
         if (!s.IsFinite || !r.IsFinite)
         {
-            return new NotFiniteException($"'{(s.IsFinite ? "R" : "S")}' is not finite: {Wording.FirstNotFinite(s.IsFinite ? r : s)}");
+            return new NotFiniteException($"'{(s.IsFinite ? "R" : "S")}' is not finite: {Phrases.FirstNotFinite(s.IsFinite ? r : s)}");
         }
 
         foreach (ExosystemPart part in exosystem.Parts)
@@ -32,7 +32,7 @@ internal static class ExosystemCheck
         double[] scales = PathScaling.Of(s, r, rate > 0 ? rate : 1);
         return HiddenMode.NotStable(s.Scaled(Vectors.Reciprocals(scales), scales), r.Scaled(null, scales), cancellationToken).FirstOrDefault() is { } mode
             ? new ExosystemNotObservableException(
-                $"('R', 'S') is not observable: no output shows {Wording.Mode(mode, SignalNames.Numbered("v", s.Rows))}; show it in 'R', or take it out of 'S'")
+                $"('R', 'S') is not observable: no output shows {Phrases.Mode(mode, SignalNames.Numbered("v", s.Rows))}; show it in 'R', or take it out of 'S'")
             : null;
     }
 

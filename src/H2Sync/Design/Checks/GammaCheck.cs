@@ -37,7 +37,7 @@ internal static class GammaCheck
         }
 
         string[] prices = Prices(design.Network);
-        string lowest = prices.Length == 0 ? "the lowest that any gains give" : $"the lowest without lowering {Wording.Names(prices)}";
+        string lowest = prices.Length == 0 ? "the lowest that any gains give" : $"the lowest without lowering {Phrases.Names(prices)}";
         return cost == optimum ? $"cannot be met: the cost is {cost}, {lowest}" : $"cannot be met: the cost is {cost}, and {optimum} is {lowest}";
     }
 

@@ -37,7 +37,7 @@ internal static class GraphCheck
         }
 
         string source = graph.HasLeader ? "the leader" : $"node '{network.Nodes[Array.IndexOf(labels, main)].Name}'";
-        string others = strays.Length == 1 ? "" : $", nor to {Wording.Names([.. strays.Skip(1).Select(vertex => network.Nodes[vertex].Name)])}";
+        string others = strays.Length == 1 ? "" : $", nor to {Phrases.Names([.. strays.Skip(1).Select(vertex => network.Nodes[vertex].Name)])}";
         var site = NodeSite.Of(network, strays[0]);
         return new UnreachableNodeException(
             $"node '{site.Name}' cannot be reached: no chain of links leads to it from {source}{others}, so the network cannot agree; add a link", site);

@@ -47,7 +47,7 @@ internal sealed record AgentFault(DesignFault Kind, Func<NodeSite, DesignExcepti
         + "barely show, and for extreme values",
         site));
 
-    private static AgentFault? IfNotFinite(FlatMatrix matrix, string name) => matrix.IsFinite ? null : NotFinite(name, Wording.FirstNotFinite(matrix));
+    private static AgentFault? IfNotFinite(FlatMatrix matrix, string name) => matrix.IsFinite ? null : NotFinite(name, Phrases.FirstNotFinite(matrix));
 
     private static AgentFault NotFinite(string name, string entry) => new(DesignFault.NotFinite, site => new NotFiniteException(
         $"'{name}' of {site} is not finite: {entry}; look for a division by zero or an overflow with this node's values", site));
@@ -61,7 +61,7 @@ internal sealed record AgentFault(DesignFault Kind, Func<NodeSite, DesignExcepti
                 site));
 
     private static string Describe(RiccatiOutcome outcome, double decay, NodeSite site) =>
-        Wording.Mode(outcome.Mode! with { Eigenvalue = outcome.Mode.Eigenvalue - decay }, site.Agent.StateNames);
+        Phrases.Mode(outcome.Mode! with { Eigenvalue = outcome.Mode.Eigenvalue - decay }, site.Agent.StateNames);
 
     private static string[] StatesOf(RiccatiOutcome outcome, NodeSite site) => [.. outcome.Mode!.States.Select(state => site.Agent.StateNames[state])];
 
@@ -78,7 +78,7 @@ internal sealed record AgentFault(DesignFault Kind, Func<NodeSite, DesignExcepti
     private static string Unweighted(FlatMatrix rows, IReadOnlyList<string> names, string signal)
     {
         string[] bare = [.. names.Where((_, row) => Vectors.Largest(rows.Row(row)) == 0)];
-        return bare.Length == 0 ? $"a combination of its {signal}s" : $"{signal}{(bare.Length == 1 ? "" : "s")} {Wording.Names(bare)}";
+        return bare.Length == 0 ? $"a combination of its {signal}s" : $"{signal}{(bare.Length == 1 ? "" : "s")} {Phrases.Names(bare)}";
     }
 
     private static string LikelyCause(RegulatorSolution best, AgentModel agent)

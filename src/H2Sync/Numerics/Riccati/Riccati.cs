@@ -55,7 +55,7 @@ public static class Riccati
         }
 
         var flat = FlatMatrix.From(matrix);
-        return flat.IsFinite ? flat : throw new H2SyncException($"'{name}' is not finite: {Wording.FirstNotFinite(flat)}.");
+        return flat.IsFinite ? flat : throw new H2SyncException($"'{name}' is not finite: {Phrases.FirstNotFinite(flat)}.");
     }
 
     private static FlatMatrix Symmetric(FlatMatrix weight, string name) => Weight.IsSymmetric(weight)
@@ -65,7 +65,7 @@ public static class Riccati
     private static string Explain(RiccatiOutcome outcome, int states)
     {
         const string None = "The Riccati equation has no stabilizing solution";
-        string mode = outcome.Mode is null ? "" : Wording.Mode(outcome.Mode, SignalNames.Numbered("x", states));
+        string mode = outcome.Mode is null ? "" : Phrases.Mode(outcome.Mode, SignalNames.Numbered("x", states));
         return outcome.Fault switch
         {
             RiccatiFault.NotStabilizable => $"{None}: (A, B) is not stabilizable, as no input moves {mode}.",

@@ -3,7 +3,7 @@ using H2Sync.Numerics;
 namespace H2Sync;
 
 /// <summary>Phrases that several messages share.</summary>
-internal static class Wording
+internal static class Phrases
 {
     private const int MostNames = 6;
 
