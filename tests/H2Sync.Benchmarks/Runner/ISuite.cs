@@ -1,0 +1,15 @@
+namespace H2Sync.Benchmarks;
+
+/// <summary>A group of measurements. The runner finds each class that implements this.</summary>
+internal interface ISuite
+{
+    /// <summary>The word that selects it on the command line.</summary>
+    string Name { get; }
+
+    string Description { get; }
+
+    /// <summary>False for a suite that takes minutes, which then runs only when it is named.</summary>
+    bool RunsByDefault => true;
+
+    IEnumerable<Figure> Run();
+}
