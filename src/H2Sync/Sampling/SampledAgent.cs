@@ -5,7 +5,7 @@ namespace H2Sync.Sampling;
 /// <summary>One agent's plant and controller at a sample period, in double precision. Shared by equal nodes, and never written to.</summary>
 internal sealed class SampledAgent
 {
-    public SampledAgent(Plant plant, AgentDesign design, double period, FlatMatrix sdMinusI, FlatMatrix r)
+    public SampledAgent(Plant plant, AgentDesign design, double period, ExosystemPart[] sdMinusI, FlatMatrix r, CancellationToken cancellationToken)
     {
         Plant = plant;
         (Ad, M) = ZeroOrderHold.Of(plant.A, period);
@@ -15,10 +15,11 @@ internal sealed class SampledAgent
         MB = M * plant.B;
         MG = M * design.G;
         F = design.F;
-        IsStable = LoopStability.IsStable(this);
+        IsStable = LoopStability.IsStable(this, cancellationToken);
         if (IsStable)
         {
-            (Pid, Gammad, Mismatch) = DiscreteRegulator.Solve(this, sdMinusI, r);
+            // (Ad - I) Pid + M B Gammad = Pid (Sd - I) exactly, and C2 Pid + D2 Gammad = R in least squares
+            (Pid, Gammad, Mismatch, _, _) = RegulatorEquations.Solve(AdMinusI, MB, plant.C2, plant.D2, sdMinusI, r, cancellationToken);
         }
     }
 

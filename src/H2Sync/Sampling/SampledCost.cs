@@ -9,15 +9,16 @@ internal static class SampledCost
     public static double Of(SampledAgent agent, double period)
     {
         Plant plant = agent.Plant;
+        int states = plant.A.Rows;
 
         // (w, e)+ = Phi (w, e) + N d,   z = C (w, e)
-        FlatMatrix phi = FlatMatrix.Identity(2 * plant.A.Rows) + LoopStability.Increment(agent, Precision.Double);
+        FlatMatrix phi = LoopStability.Increment(agent, Precision.Double).AddToDiagonal(1);
         FlatMatrix sensed = agent.MG * plant.D1;
-        FlatMatrix n = Blocks.Stacked(sensed, agent.M * plant.E - sensed);
-        FlatMatrix c = Blocks.Beside(plant.C2 + plant.D2 * agent.F, plant.C2);
+        FlatMatrix n = new FlatMatrix(2 * states, sensed.Columns).SetBlock(0, 0, sensed).SetBlock(states, 0, agent.M * plant.E - sensed);
+        FlatMatrix c = new FlatMatrix(plant.C2.Rows, 2 * states).SetBlock(0, 0, plant.C2 + plant.D2 * agent.F).SetBlock(0, states, plant.C2);
 
         // Phi X Phi' - X + N N' = 0,   J = tr(C X C') / h
-        FlatMatrix weighted = c * Lyapunov.SolveDiscrete(phi, n * n.Transpose());
-        return c.Data.Zip(weighted.Data, (left, right) => left * right).Sum() / period;
+        FlatMatrix weighted = c * Lyapunov.SolveDiscrete(phi, n.TimesTranspose(n));
+        return Vectors.Dot(c.Data, weighted.Data) / period;
     }
 }

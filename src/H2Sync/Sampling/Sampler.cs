@@ -6,7 +6,7 @@ namespace H2Sync.Sampling;
 /// <summary>Turns a continuous design into sampled controllers, or finds a period at which that works.</summary>
 internal sealed class Sampler
 {
-    // Shorter periods are tried down to 1e-12 of the first.
+    // Shorter periods are tried over twelve powers of ten.
     private const int MaxAttempts = 36;
     private const int ParallelFrom = 64;
 
@@ -53,13 +53,14 @@ internal sealed class Sampler
 
         NetworkModel network = design.Network;
         FlatMatrix sdMinusI = MatrixExponential.MinusIdentity(period * network.Exosystem.FlatS);
+        ExosystemPart[] parts = ExosystemPart.Split(sdMinusI);
         var agents = new SampledAgent[firstNodes.Count];
         var options = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = agents.Length < ParallelFrom ? 1 : -1 };
         long? failed = Parallel.For(0, agents.Length, options, (kind, loop) =>
         {
             int node = firstNodes[kind];
-            agents[kind] = new SampledAgent(network.Nodes[node].Agent.Plant, design.Agents[node], period, sdMinusI, network.Exosystem.FlatR);
-            if (!agents[kind].IsStable || (precision == Precision.Single && !LoopStability.IsStableInSingle(agents[kind])))
+            agents[kind] = new SampledAgent(network.Nodes[node].Agent.Plant, design.Agents[node], period, parts, network.Exosystem.FlatR, cancellationToken);
+            if (!agents[kind].IsStable || (precision == Precision.Single && !LoopStability.IsStableInSingle(agents[kind], cancellationToken)))
             {
                 loop.Break();
             }
@@ -74,7 +75,11 @@ internal sealed class Sampler
 
     private SampleTooLongException Explain(double period, Failure failure)
     {
-        double? working = ShorterPeriods(Math.Min(period, consensus.Period)).Cast<double?>().FirstOrDefault(shorter => Try(shorter!.Value, out _) is not null);
+        // A period far beyond the slowest time constant is of no use, so the search does not begin above that.
+        double slowest = firstNodes.Max(node => 1 / Math.Abs(design.Agents[node].SlowestPole.Real));
+        double? working = ShorterPeriods(Math.Min(Math.Min(period, consensus.Period), 10 * slowest))
+            .Select(shorter => Try(shorter, out _)?.Period)
+            .FirstOrDefault(found => found is not null);
         string setting = $"sample = {Invariant.Exact(period)}";
         string fault = failure.IsDueToRounding
             ? $"{setting} does not work in single precision: with its coefficients rounded, {failure.Reason}; precision = double works for this node"

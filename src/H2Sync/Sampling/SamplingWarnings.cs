@@ -33,8 +33,8 @@ internal static class SamplingWarnings
             yield break;
         }
 
-        // |1 + d|^steps = exp(steps (2 Re d + |d|^2) / 2), as |1 + d| is all but 1
-        double perStep = Eigenvalues.Of(rounded).Max(d => Math.Abs(d.Real * (2 + d.Real) + d.Imaginary * d.Imaginary)) / 2;
+        // |1 + d|^steps = exp(steps (|1 + d|^2 - 1) / 2), as |1 + d| is all but 1
+        double perStep = Eigenvalues.Of(rounded).Max(d => Math.Abs(LoopStability.Growth(d))) / 2;
         double seconds = HourlyDriftLimit / perStep * sampled.Period;
         if (seconds < 3600)
         {

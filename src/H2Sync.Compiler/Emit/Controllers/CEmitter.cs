@@ -8,27 +8,39 @@ namespace H2Sync.Compiler.Emit.Controllers;
 internal static class CEmitter
 {
     /// <summary>No files where the network has no sample period.</summary>
-    public static IReadOnlyList<GeneratedFile> Emit(BoundNetwork network, NetworkDesign design) => design.Sampled is { } sampled
-        ? Emit(network, sampled, ControllerUnit.PerNode(network), withLeader: design.Network.HasLeader)
-        : [];
-
-    /// <summary>The files of one node or of the leader, with its gains written in, however large the network is.</summary>
-    public static IReadOnlyList<GeneratedFile> Emit(BoundNetwork network, SampledDesign design, ControllerInfo node)
+    public static IReadOnlyList<GeneratedFile> Emit(BoundNetwork bound, NetworkDesign design)
     {
-        bool isLeader = node.Vertex == design.Network.Nodes.Count;
-        return Emit(network, design, isLeader ? [] : [ControllerUnit.Of(network, node.Vertex)], isLeader);
-    }
+        if (design.Sampled is not { } sampled)
+        {
+            return [];
+        }
 
-    private static List<GeneratedFile> Emit(BoundNetwork bound, SampledDesign design, IReadOnlyList<ControllerUnit> units, bool withLeader)
-    {
-        var network = new CNetwork(bound, design);
-        string[] stems = CNames.Stems(units.Select(unit => unit.Name), CNetwork.SharedStem, NetworkModel.LeaderName);
+        var network = new CNetwork(bound, sampled);
+        IReadOnlyList<ControllerUnit> units = ControllerUnit.PerNode(bound);
+        string[] stems = StemsOf(units.Select(unit => unit.Name));
         return
         [
-            NetworkHeader.Of(network),
-            WireSource.Of(network),
-            .. units.SelectMany((unit, i) => new NodeFiles(network, new ControllerPlan(unit, design), stems[i]).Write()),
-            .. withLeader ? new LeaderFiles(network).Write() : [],
+            .. SharedFiles(network),
+            .. units.SelectMany((unit, i) => new NodeFiles(network, new ControllerPlan(unit, sampled), stems[i]).Write()),
+            .. design.Network.HasLeader ? new LeaderFiles(network).Write() : [],
         ];
     }
+
+    /// <summary>The files of one node or of the leader, with its gains written in, however large the network is.</summary>
+    public static IReadOnlyList<GeneratedFile> Emit(BoundNetwork bound, SampledDesign design, ControllerInfo node)
+    {
+        var network = new CNetwork(bound, design);
+        if (node.Vertex == design.Agents.Length)
+        {
+            return [.. SharedFiles(network), .. new LeaderFiles(network).Write()];
+        }
+
+        // The nodes before it may have taken its stem, as 'a' takes that of 'A'.
+        string stem = StemsOf(design.Network.Nodes.Take(node.Vertex + 1).Select(earlier => earlier.Name))[node.Vertex];
+        return [.. SharedFiles(network), .. new NodeFiles(network, new ControllerPlan(ControllerUnit.Of(bound, node.Vertex), design), stem).Write()];
+    }
+
+    private static GeneratedFile[] SharedFiles(CNetwork network) => [NetworkHeader.Of(network), WireSource.Of(network)];
+
+    private static string[] StemsOf(IEnumerable<string> names) => CNames.Stems(names, CNetwork.SharedStem, NetworkModel.LeaderName);
 }

@@ -1,4 +1,5 @@
 using H2Sync.Control;
+using H2Sync.Sampling;
 
 namespace H2Sync.Compiler.Emit.Controllers.C;
 
@@ -27,7 +28,7 @@ internal static class NetworkHeader
         string macro = network.Macro;
         writer.Paragraph($"""
             /* The time from one step to the next, in seconds. */
-            #define {macro}_PERIOD {new CDialect(network, null).Literal(Sampling.Rounding.Round(network.Design.Precision, network.Design.Period))}
+            #define {macro}_PERIOD {new CDialect(network, null).Literal(network.Design.Precision.Round(network.Design.Period))}
 
             /* The length of an encoded packet, in bytes. */
             #define {macro}_PACKET_SIZE {Invariant.Integer(WireFormat.SizeOf(network.Design.Sd.Rows))}u

@@ -3,7 +3,7 @@ using H2Sync.Numerics;
 namespace H2Sync.Sampling;
 
 /// <summary>Coefficients as a controller of some precision holds them.</summary>
-internal static class Rounding
+internal static class CoefficientRounding
 {
     public static double Round(this Precision precision, double value) => precision == Precision.Single ? (float)value : value;
 

@@ -1,0 +1,21 @@
+using Microsoft.Extensions.Logging;
+
+namespace H2Sync.Cli.Deployment;
+
+/// <summary>Shows a host's log on standard error.</summary>
+internal sealed class TerminalLogger(Terminal terminal) : ILogger
+{
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
+
+    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information;
+
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    {
+        // The transport and the control loop log from threads of their own.
+        lock (terminal)
+        {
+            terminal.Remark(formatter(state, exception) + ".");
+        }
+    }
+}

@@ -1,0 +1,16 @@
+namespace H2Sync.Nats;
+
+/// <summary>The machine that a node controls. Both members are called once a period on the node's own thread, and should not wait.</summary>
+/// <typeparam name="TMeasurement">The measurement y.</typeparam>
+/// <typeparam name="TInput">The input u.</typeparam>
+/// <remarks>An exception from either stops the node. To report a failed sensor and run on, return a NaN.</remarks>
+public interface IPlant<out TMeasurement, in TInput>
+{
+    /// <summary>Measures.</summary>
+    /// <param name="tick">The number of periods since 1970-01-01 UTC. It rises by more than one after an overrun.</param>
+    TMeasurement Read(ulong tick);
+
+    /// <summary>Holds this input until the next call.</summary>
+    /// <param name="input">The input, within its limits.</param>
+    void Apply(TInput input);
+}

@@ -1,0 +1,36 @@
+using Microsoft.Extensions.Logging;
+
+namespace H2Sync.Nats;
+
+internal static partial class Log
+{
+    [LoggerMessage(1, LogLevel.Information, "Connected to the NATS broker at {Address}")]
+    public static partial void Connected(ILogger logger, string address);
+
+    [LoggerMessage(2, LogLevel.Warning, "Lost the NATS broker at {Address}; running on, and reconnecting")]
+    public static partial void Disconnected(ILogger logger, string address);
+
+    [LoggerMessage(3, LogLevel.Warning, "The NATS broker at {Address} says: {Error}")]
+    public static partial void Refused(ILogger logger, string address, string error);
+
+    [LoggerMessage(10, LogLevel.Information, "{Node} took up its neighbours' reference")]
+    public static partial void Joined(ILogger logger, ControllerInfo node);
+
+    [LoggerMessage(11, LogLevel.Information, "{Node} starts from its own reference")]
+    public static partial void StartedAlone(ILogger logger, ControllerInfo node);
+
+    [LoggerMessage(12, LogLevel.Warning, "{Node} no longer hears {Neighbour}, and leaves it out")]
+    public static partial void NeighbourSilent(ILogger logger, ControllerInfo node, string neighbour);
+
+    [LoggerMessage(13, LogLevel.Information, "{Node} hears {Neighbour}")]
+    public static partial void NeighbourHeard(ILogger logger, ControllerInfo node, string neighbour);
+
+    [LoggerMessage(14, LogLevel.Warning, "{Node} ignored a packet on {Subject}: {Reason}. More of this kind are only counted")]
+    public static partial void Ignored(ILogger logger, ControllerInfo node, string subject, string reason);
+
+    [LoggerMessage(15, LogLevel.Warning, "{Node} found the clock {Ticks} ticks from where it expected: it was held up, or the clock was set")]
+    public static partial void ClockJumped(ILogger logger, ControllerInfo node, long ticks);
+
+    [LoggerMessage(16, LogLevel.Warning, "{Node} met {Fault}. More of this kind are only counted")]
+    public static partial void Fault(ILogger logger, ControllerInfo node, ControllerStatus fault);
+}

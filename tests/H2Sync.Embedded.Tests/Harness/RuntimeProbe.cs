@@ -1,0 +1,55 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace H2Sync.Embedded.Tests.Harness;
+
+/// <summary>Drives the library's own controllers, which do not show their estimate or their slots.</summary>
+internal sealed class RuntimeProbe(Model model) : IProbe
+{
+    private readonly Dictionary<int, IController> controllers = [];
+    private readonly int size = model.Network.Exosystem.StateCount;
+
+    public void Invoke(int vertex, ProbeCall request, double[] given, double[] result, byte[] bytes)
+    {
+        IController controller = controllers.GetValueOrDefault(vertex) ?? (controllers[vertex] = Create(vertex, null));
+        ulong fingerprint = controller.Info.Fingerprint;
+        switch (request)
+        {
+            case ProbeCall.Reset:
+                controllers.Remove(vertex);
+                break;
+            case ProbeCall.Start:
+                (controllers[vertex] = Create(vertex, given[(1 + size)..])).Start((ulong)given[0], given.AsSpan(1, size));
+                break;
+            case ProbeCall.Join:
+                controller.Join((ulong)given[0]);
+                break;
+            case ProbeCall.Advance when controller is IController<Vector<double>, Vector<double>> node:
+                NodePacket[] packets = [.. Enumerable.Range(0, (int)given[0]).Select(k => PacketAt(given, 1 + k * (2 + size)))];
+                node.Step(CreateVector.Dense(given[(1 + packets.Length * (2 + size))..]), packets).ToArray().CopyTo(result, 0);
+                break;
+            case ProbeCall.Advance:
+                controller.Skip();
+                break;
+            case ProbeCall.Read:
+                uint sender = controller.Status.HasFlag(ControllerStatus.Joining) ? 0 : controller.Info.Node.Id;
+                (result[0], result[1], result[2]) = ((int)controller.Status, sender, controller.Tick);
+                controller.CopyReferenceTo(result.AsSpan(3));
+                break;
+            case ProbeCall.Encode:
+                result[0] = WireFormat.Encode(PacketAt(given, 0), fingerprint, bytes);
+                break;
+            case ProbeCall.Decode:
+                bool isValid = WireFormat.Decode(bytes, fingerprint, result.AsMemory(3), out NodePacket packet) == WireResult.Valid;
+                (result[0], result[1], result[2]) = (isValid ? 1 : 0, packet.Sender, packet.Tick);
+                break;
+            default:
+                throw new NotSupportedException();
+        }
+    }
+
+    private NodePacket PacketAt(double[] flat, int at) => new((uint)flat[at], (ulong)flat[at + 1], flat.AsMemory(at + 2, size));
+
+    private IController Create(int vertex, double[]? estimate) => vertex == model.Network.Nodes.Count
+        ? model.Sampled.CreateLeader()
+        : model.Sampled.CreateController(model.Network.Nodes[vertex].Name, estimate is null ? null : CreateVector.Dense(estimate));
+}
