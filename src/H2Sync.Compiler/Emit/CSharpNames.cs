@@ -12,7 +12,7 @@ internal static class CSharpNames
             + "virtual void volatile while __arglist __makeref __reftype __refvalue").Split(' '),
     ];
 
-    private static readonly string[] InheritedMembers =
+    public static readonly string[] InheritedMembers =
         ["Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
 
     /// <summary>A parameter or local keeps its spelling.</summary>

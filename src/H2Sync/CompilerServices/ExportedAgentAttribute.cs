@@ -18,4 +18,7 @@ public sealed class ExportedAgentAttribute(string container, string name, string
 
     /// <summary>The agent as .h2net text.</summary>
     public string Definition { get; } = definition;
+
+    /// <summary>Whether its constructor needs more than doubles, so that a .h2net file cannot make it.</summary>
+    public bool CSharpOnly { get; set; }
 }

@@ -13,7 +13,7 @@ internal enum FollowKind
 internal sealed record BoundFollow(FollowKind Kind, double Omega);
 
 /// <summary>A network as declared. Where <see cref="HasErrors"/>, it holds only what could be bound.</summary>
-internal sealed class BoundNetwork
+internal sealed record BoundNetwork
 {
     public required string Name { get; init; }
 

@@ -1,0 +1,32 @@
+using H2Sync;
+
+namespace Examples;
+
+/// <summary>An inverter behind an LC filter, feeding a resistive load.</summary>
+[Agent(
+    States = ["current", "voltage"],
+    Inputs = ["duty"],
+    Disturbances = ["loadCurrent", "sensorNoise"],
+    Measurements = ["sensed"],
+    Outputs = ["terminal"],
+    Effort = 1e5)]
+internal sealed partial class Inverter(double inductance, double capacitance, double resistance, double load)
+{
+    private const double BusVoltage = 400;
+
+    private double[][] A =>
+    [
+        [-resistance / inductance, -1 / inductance],
+        [1 / capacitance, -1 / (load * capacitance)],
+    ];
+
+    private double[][] B => [[BusVoltage / inductance], [0]];
+
+    private double[][] E => [[0, 0], [-0.01 / capacitance, 0]];
+
+    private static double[][] C1 => [[0, 1]];
+
+    private static double[][] D1 => [[0, 0.02]];
+
+    private static double[][] C2 => [[0, 1]];
+}

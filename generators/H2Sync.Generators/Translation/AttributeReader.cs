@@ -1,0 +1,73 @@
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace H2Sync.Generators.Translation;
+
+/// <summary>The arguments of one H2Sync attribute, with their places in the source.</summary>
+internal sealed class AttributeReader(AttributeData data, ClassReader reader)
+{
+    // Strings from attributes are copied into .h2net text, where they must not be able to end their statement.
+    private const string NamePattern = @"[\p{L}_][\p{L}\p{Nd}_]*";
+    private const string IndexPattern = @"(?!.*//)(?!.*\.\.\.)[\p{L}\p{Nd}_ +\-*/(),.]+";
+
+    private static readonly Regex Name = new($@"\A{NamePattern}\z");
+    private static readonly Regex Node = new($@"\A{NamePattern}(\[{IndexPattern}\])?\z");
+    private static readonly Regex Range = new($@"\A{NamePattern} in {IndexPattern}\z");
+
+    public Location Location => Syntax?.GetLocation() ?? reader.NameLocation;
+
+    private AttributeSyntax? Syntax => data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
+
+    public static bool Is<TAttribute>(AttributeData data) =>
+        data.AttributeClass is { ContainingNamespace: { Name: nameof(H2Sync), ContainingNamespace.IsGlobalNamespace: true } } type
+        && type.Name == typeof(TAttribute).Name;
+
+    public static IEnumerable<AttributeReader> On<TAttribute>(ISymbol symbol, ClassReader reader) =>
+        symbol.GetAttributes().Where(Is<TAttribute>).Select(data => new AttributeReader(data, reader));
+
+    public object? Positional(int index) => index < data.ConstructorArguments.Length ? ValueOf(data.ConstructorArguments[index]) : null;
+
+    public object? Named(string name) => data.NamedArguments.Where(argument => argument.Key == name).Select(argument => ValueOf(argument.Value)).FirstOrDefault();
+
+    public Location LocationOf(int index) =>
+        Syntax?.ArgumentList?.Arguments.ElementAtOrDefault(index) is { NameColon: null } argument ? argument.GetLocation() : Location;
+
+    public Location LocationOf(string name) =>
+        Syntax?.ArgumentList?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name)?.GetLocation() ?? Location;
+
+    /// <summary>A statement such as <c>gamma = 18</c> for each of these properties that is set.</summary>
+    public ModelText Settings(params string[] names)
+    {
+        var statements = new ModelText();
+        foreach (string name in names)
+        {
+            if (ScalarTranslator.Constant(Named(name)) is { } value)
+            {
+                statements.Add($"{name.ToLowerInvariant()} = {value}\n", LocationOf(name));
+            }
+        }
+
+        return statements;
+    }
+
+    public string CheckedName(object? text, Location location) => Checked(text, Name, location, "a name; use letters, digits and '_'");
+
+    public string CheckedNode(object? text, Location location) => Checked(text, Node, location, "a node; write it as in \"Truck\" or \"Cars[i + 1]\"");
+
+    public string CheckedRange(object? text, Location location) => Checked(text, Range, location, "a range; write it as in \"i in 1..3\"");
+
+    private static object? ValueOf(TypedConstant constant) =>
+        constant.Kind != TypedConstantKind.Array ? constant.Value : constant.IsNull ? null : constant.Values.Select(ValueOf).ToArray();
+
+    private string Checked(object? text, Regex pattern, Location location, string expected)
+    {
+        if (text is string given && pattern.IsMatch(given))
+        {
+            return given;
+        }
+
+        reader.Report(CSharpRules.WrongText, location, $"'{text}' is not {expected}");
+        return "_";
+    }
+}

@@ -1,0 +1,70 @@
+using H2Sync.Compiler.Binding;
+
+namespace H2Sync.Compiler.Emit;
+
+/// <summary>An agent as .h2net text that needs no other file, for the projects that reference this one.</summary>
+internal static class AgentDefinition
+{
+    public static string Of(BoundAgent agent)
+    {
+        string[] parameters = [.. agent.Parameters.Select(parameter => parameter.Name)];
+        var printer = new Printer(agent.Tape, parameters, AgentModelMethod.Operands(agent, withMatrices: true));
+        var text = new CodeWriter();
+        if (agent.Namespace.Length > 0)
+        {
+            text.Line($"namespace {agent.Namespace}");
+        }
+
+        text.Line($"agent {agent.Name}({string.Join(", ", agent.Parameters.Select(each => each.Name + (each.Default is { } value ? $" = {Number(value)}" : "")))}) {{");
+        foreach ((string name, string value) in printer.Definitions)
+        {
+            text.Line($"let {name} = {value}");
+        }
+
+        foreach ((string name, OperandMatrix matrix) in BoundAgent.MatrixNames.Zip(agent.Matrices, (name, matrix) => (name, matrix)).Where(each => each.matrix.Columns > 0))
+        {
+            text.Line($"{name} = [{string.Join("; ", MatrixLiteral.Rows(matrix, printer.Print).Select(row => string.Join(", ", row)))}]");
+        }
+
+        IEnumerable<string> inputs = agent.InputNames.Select((name, i) =>
+            agent.Limits.Count == 0 ? name : $"{name} in {printer.Print(agent.Limits[i].Minimum)} .. {printer.Print(agent.Limits[i].Maximum)}");
+        (string Keyword, IEnumerable<string> Names)[] signals =
+            [("state", agent.StateNames), ("input", inputs), ("disturbance", agent.DisturbanceNames), ("measure", agent.MeasurementNames), ("output", agent.OutputNames)];
+        foreach ((string keyword, IEnumerable<string> names) in signals.Where(each => each.Names.Any()))
+        {
+            text.Line($"{keyword} {string.Join(", ", names)}");
+        }
+
+        foreach ((string name, Operand? value) in agent.Settings.Where(setting => setting.Value is not null))
+        {
+            text.Line($"{name} = {printer.Print(value!.Value)}");
+        }
+
+        text.Line("}");
+        return text.ToString();
+    }
+
+    /// <summary>A number as .h2net text, which has no literals for the values that are not finite.</summary>
+    public static string Number(double value) => value switch
+    {
+        double.NaN => "(0 / 0)",
+        double.PositiveInfinity => "(1 / 0)",
+        double.NegativeInfinity => "(-1 / 0)",
+        _ => Invariant.Exact(value),
+    };
+
+    private sealed class Printer(Tape tape, string[] parameters, IEnumerable<Operand> roots) : TapePrinter(tape, parameters, roots)
+    {
+        private readonly string prefix = UnusedPrefix(parameters) + "__";
+
+        protected override string NameOf(int definition) => prefix + Invariant.Integer(definition);
+
+        protected override string Constant(double value) => Number(value);
+
+        protected override string Call(Operation operation, string x, string y) => operation switch
+        {
+            Operation.Power => $"(({x}) ^ ({y}))",
+            _ => $"{operation.ToString().ToLowerInvariant()}({x}{(operation.IsUnary() ? "" : ", " + y)})",
+        };
+    }
+}

@@ -1,0 +1,81 @@
+using H2Sync.Compiler.Binding;
+
+namespace H2Sync.Compiler.Emit;
+
+/// <summary>Writes an agent's <c>ToModel</c>, which hands its matrices and settings to the runtime library.</summary>
+internal static class AgentModelMethod
+{
+    public static IEnumerable<Operand> Operands(BoundAgent agent, bool withMatrices) =>
+    [
+        .. withMatrices ? agent.Matrices.SelectMany(matrix => matrix.Entries) : [],
+        .. agent.Settings.Select(setting => setting.Value).OfType<Operand>(),
+        .. agent.Limits.SelectMany(limit => (Operand[])[limit.Minimum, limit.Maximum]),
+    ];
+
+    public static void Write(CodeWriter writer, BoundAgent agent, ClassShell shell, IReadOnlyList<string> fields)
+    {
+        writer.Summary("This agent's matrices and settings, for the runtime library.");
+        using CodeWriter.Scope body = writer.Block($"public {RuntimeNames.Root}.AgentModel {CSharpNames.Nested(agent.Name, "ToModel")}()");
+        if (agent.HasErrors || shell.HasErrors)
+        {
+            writer.Line($"throw {RuntimeNames.Helpers}.HasErrors({CSharpText.Quoted(agent.Name)});");
+            return;
+        }
+
+        var printer = new CSharpTapePrinter(agent.Tape, fields, Operands(agent, withMatrices: shell.Members is null));
+        printer.WriteDefinitions(writer);
+        writer.Line($"return {RuntimeNames.Helpers}.Agent(");
+        using (writer.Indent())
+        {
+            WriteMatrices(writer, agent, shell, printer);
+            WriteProperties(writer, agent, printer);
+            writer.Line($"name: {CSharpText.Quoted(agent.Name)});");
+        }
+    }
+
+    private static void WriteMatrices(CodeWriter writer, BoundAgent agent, ClassShell shell, CSharpTapePrinter printer)
+    {
+        var matrices = BoundAgent.MatrixNames.Zip(agent.Matrices, (name, matrix) => (name, matrix)).ToDictionary(each => each.name, each => each.matrix);
+        foreach (string name in BoundAgent.MatrixNames.Where(name => shell.Members?.Contains(name) ?? IsNeeded(name, matrices[name])))
+        {
+            string before = name.ToLowerInvariant() + ": ";
+            if (shell.Members is null)
+            {
+                MatrixLiteral.Write(writer, before, matrices[name], printer.Print, ",");
+            }
+            else
+            {
+                writer.Line(before + MatrixLiteral.OfMember(agent.Name, name, matrices[name]) + ",");
+            }
+        }
+
+        // E stays even when zero, because it gives the number of disturbances.
+        static bool IsNeeded(string name, OperandMatrix matrix) =>
+            matrix.Columns > 0 && (name is not ("D1" or "D2") || !matrix.Entries.All(entry => entry.IsZero));
+    }
+
+    private static void WriteProperties(CodeWriter writer, BoundAgent agent, CSharpTapePrinter printer)
+    {
+        (string Signal, string Symbol, SignalNames Names)[] signals =
+        [
+            ("states", "x", agent.StateNames), ("inputs", "u", agent.InputNames), ("disturbances", "d", agent.DisturbanceNames),
+            ("measurements", "y", agent.MeasurementNames), ("outputs", "z", agent.OutputNames),
+        ];
+        foreach ((string signal, _, SignalNames names) in signals.Where(each => !each.Names.SequenceEqual(SignalNames.Numbered(each.Symbol, each.Names.Count))))
+        {
+            writer.Line($"{signal}: new[] {{ {string.Join(", ", names.Select(CSharpText.Quoted))} }},");
+        }
+
+        foreach ((string name, Operand? value) in agent.Settings.Where(setting => setting.Value is not null))
+        {
+            writer.Line($"{name}: {printer.Print(value!.Value)},");
+        }
+
+        if (agent.Limits.Count > 0)
+        {
+            IEnumerable<string> limits = agent.Limits.Select(limit =>
+                $"new {RuntimeNames.Root}.InputLimit({printer.Print(limit.Minimum)}, {printer.Print(limit.Maximum)})");
+            writer.Line($"limits: new[] {{ {string.Join(", ", limits)} }},");
+        }
+    }
+}

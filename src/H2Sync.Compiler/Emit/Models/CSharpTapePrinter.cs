@@ -1,0 +1,43 @@
+using H2Sync.Compiler.Binding;
+
+namespace H2Sync.Compiler.Emit;
+
+/// <summary>A tape as C# that gives the same bits as <see cref="Operations.Apply"/>. The parameters must be doubles.</summary>
+internal sealed class CSharpTapePrinter(Tape tape, IReadOnlyList<string> parameters, IEnumerable<Operand> roots) : TapePrinter(tape, parameters, roots)
+{
+    private const string Math = "global::System.Math";
+
+    // A method can have only so many locals.
+    private const int MaxLocals = 200;
+
+    private readonly string prefix = UnusedPrefix(parameters);
+
+    private bool UsesArray => DefinitionCount > MaxLocals;
+
+    public void WriteDefinitions(CodeWriter writer)
+    {
+        if (UsesArray)
+        {
+            writer.Line($"var {prefix} = new double[{Invariant.Integer(DefinitionCount)}];");
+        }
+
+        foreach ((string name, string value) in Definitions)
+        {
+            writer.Line($"{(UsesArray ? "" : "double ")}{name} = {value};");
+        }
+    }
+
+    protected override string NameOf(int definition) =>
+        UsesArray ? $"{prefix}[{Invariant.Integer(definition)}]" : prefix + Invariant.Integer(definition + 1);
+
+    protected override string Constant(double value) => CSharpText.Number(value);
+
+    protected override string Call(Operation operation, string x, string y) => operation switch
+    {
+        Operation.Power => $"{Math}.Pow({x}, {y})",
+        Operation.Ceil => $"{Math}.Ceiling({x})",
+        Operation.Round => $"{Math}.Round({x}, global::System.MidpointRounding.AwayFromZero)",
+        Operation.Mod or Operation.Cbrt or Operation.Sign => $"{RuntimeNames.Helpers}.{operation}({x}{(operation.IsUnary() ? "" : ", " + y)})",
+        _ => operation.IsUnary() ? $"{Math}.{operation}({x})" : $"{Math}.{operation}({x}, {y})",
+    };
+}
