@@ -9,7 +9,8 @@ namespace H2Sync.Generators.Pipeline;
 internal sealed record ExportedAgent(string Container, string Name, string Definition, bool IsConstructible)
 {
     public static string AttributeFor(BoundAgent agent, bool isConstructible) =>
-        $"[assembly: global::{typeof(ExportedAgentAttribute).FullName}({CSharpText.Quoted(agent.Namespace)}, {CSharpText.Quoted(agent.Name)},\n"
+        "// Lets the networks of other projects use this agent at compile time.\n"
+        + $"[assembly: global::{typeof(ExportedAgentAttribute).FullName}({CSharpText.Quoted(agent.Namespace)}, {CSharpText.Quoted(agent.Name)},\n"
         + string.Join(" +\n", AgentDefinition.Of(agent).TrimEnd('\n').Split('\n').Select(line => "    " + CSharpText.Quoted(line + "\n").Replace("\\u000A", "\\n")))
         + (isConstructible ? ")]" : $", {nameof(ExportedAgentAttribute.CSharpOnly)} = true)]");
 

@@ -75,7 +75,7 @@ internal sealed class NetworkClass
         TypedView.WriteDetails(writer, Name("Protocol"), "NetworkDesign", "the graph's spectrum, the sampled design and any warnings", () => WriteArrays("Gains"));
         TypedView.WriteForwarded(writer, "double", "Cost", "The exact squared H2 norm from all disturbances to the outputs' disagreement.");
         TypedView.WriteForwarded(writer, "double", "Bound", "The upper bound on <see cref=\"Cost\"/> of Jiao, Trentelman and Camlibel.");
-        TypedView.WriteForwarded(writer, "double", "Optimum", "The lowest cost that any gains give.");
+        TypedView.WriteForwarded(writer, "double", "Optimum", "The cost with epsilon and sigma at 0; without effort, noise or decay, the lowest that any gains give.");
         WriteNodes("Gains", "The gains");
         writer.Summary("Runs the protocol; from seeded random initial values if no scenario is given.");
         writer.Line($"public {Name("Run")} Simulate({RunParameters}) =>");
