@@ -57,6 +57,7 @@ internal static class CommandLine
             CheckCommand.Create(),
             DesignCommand.Create(),
             SimulateCommand.Create(),
+            ReportCommand.Create(),
         };
         foreach (Command command in DeploymentCommands.All.Concat(EditingCommands.All))
         {

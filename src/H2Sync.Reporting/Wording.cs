@@ -32,13 +32,18 @@ internal static class Wording
     public static string Interval(CostEstimate estimate) =>
         $"{Share(estimate.Confidence, 1)} interval {Invariant.Rounded(estimate.Lower)} to {Invariant.Rounded(estimate.Upper)}";
 
-    public static string PeakInput(SimulationRun run, int node, int input)
-    {
-        double peak = run.PeakInput(node, input);
-        IReadOnlyList<InputLimit> limits = run.Design.Network.Nodes[node].Agent.InputLimits;
-        bool isAtLimit = limits.Count > 0 && peak > 0 && (peak == limits[input].Maximum || peak == -limits[input].Minimum);
-        return Invariant.Rounded(peak) + (isAtLimit ? " (its limit)" : "");
-    }
+    /// <summary>"a, b, c", or "a, b and 98 others".</summary>
+    public static string Some(string[] names) =>
+        names.Length <= 4 ? string.Join(", ", names) : $"{names[0]}, {names[1]} and {Invariant.Count(names.Length - 2, "other")}";
+
+    public static string PeakInput(SimulationRun run, int node, int input) =>
+        Invariant.Rounded(run.PeakInput(node, input)) + (run.ReachedLimit(node, input) ? " (limited)" : "");
+
+    public static bool ReachesLimit(SimulationRun run, int node) =>
+        Enumerable.Range(0, run.Design.Network.Nodes[node].Agent.InputLimits.Count).Any(input => run.ReachedLimit(node, input));
+
+    /// <summary>"[0, 1; 0, 0]".</summary>
+    public static string Inline(FlatMatrix matrix) => $"[{string.Join("; ", EntriesWithoutRounding(matrix).Select(row => string.Join(", ", row)))}]";
 
     public static string[][] Entries(FlatMatrix matrix) => Entries(matrix, negligible: 0);
 

@@ -4,15 +4,13 @@ using H2Sync.Simulation;
 
 namespace H2Sync.Cli.Commands;
 
-/// <summary>What to simulate, as the user chose it.</summary>
-internal sealed record RunRequest(NetworkDesign Design, Scenario Scenario, SimulationOptions Options);
-
 /// <summary>The arguments that <c>simulate</c> and <c>report</c> share.</summary>
 internal sealed class RunOptions
 {
     private readonly Argument<string> file = CommandParts.File();
     private readonly Option<string?> network = CommandParts.Network();
     private readonly Option<bool> sampled = new("--sampled") { Description = "Run the sampled controllers instead of the continuous protocol." };
+    private readonly Option<bool> monteCarlo = new("--monte-carlo") { Description = "Also measure the cost under white noise, as a check." };
     private readonly Option<double?> duration = CommandParts.Seconds("--duration", "Replace the scenario's duration.");
     private readonly Option<int?> seed = CommandParts.Number("--seed", "Replace the scenario's seed.", int.MinValue, int.MaxValue);
 
@@ -25,7 +23,8 @@ internal sealed class RunOptions
     private readonly Option<int?> intervals = CommandParts.Number(
         "--intervals", "How many intervals lie between the output times; it does not affect accuracy. Default: about 500.", 1, SimulationOptions.MaxIntervals);
 
-    public Command CreateCommand(string name, string description) => new(name, description) { file, scenario, sampled, network, duration, intervals, seed };
+    public Command CreateCommand(string name, string description) =>
+        new(name, description) { file, scenario, sampled, network, duration, intervals, seed, monteCarlo };
 
     public RunRequest Load(CommandContext context)
     {
@@ -46,7 +45,7 @@ internal sealed class RunOptions
         }
 
         var options = new SimulationOptions { Sampled = context.Get(sampled), Duration = context.Get(duration), Intervals = context.Get(intervals) };
-        return new RunRequest(design, chosen, options);
+        return new RunRequest(design, chosen, options, context.Get(monteCarlo));
     }
 
     private Scenario Choose(CommandContext context, CompiledNetwork compiled, string? name)

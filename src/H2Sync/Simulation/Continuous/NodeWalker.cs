@@ -24,6 +24,9 @@ internal sealed class NodeWalker(ClosedLoop loop, int referenceSize, Cancellatio
     private const double LimitTolerance = 1e-7;
     private const double PeakTolerance = 4e-3;
 
+    // No step, however short, resolves a demand beyond the rounding of its terms.
+    private const double Rounding = 1e-13;
+
     private readonly Side[] sides = new Side[loop.Kind.InputCount];
     private readonly Rows polynomial = new(referenceSize, 1);
     private Point now = new(loop, referenceSize);
@@ -72,10 +75,9 @@ internal sealed class NodeWalker(ClosedLoop loop, int referenceSize, Cancellatio
         bool hasChanged = false;
         for (int input = 0; input < sides.Length; input++)
         {
-            ((double minimum, double maximum), double demand) = (LimitOf(input), now.Demand[input, 0]);
-            sides[input] = demand < minimum ? Side.Below : demand > maximum ? Side.Above : Side.Within;
+            double demand = now.Demand[input, 0], applied = loop.Kind.Limit(demand, input, peaks, lane: 0);
+            sides[input] = demand < applied ? Side.Below : demand > applied ? Side.Above : Side.Within;
             hasChanged |= sides[input] != walk.Regime.Sides[input];
-            peaks[input, 0] = Math.Max(peaks[input, 0], Math.Abs(Math.Min(Math.Max(demand, minimum), maximum)));
         }
 
         if (hasChanged)
@@ -129,13 +131,13 @@ internal sealed class NodeWalker(ClosedLoop loop, int referenceSize, Cancellatio
             double low = Math.Min(first, last) - bulge, high = Math.Max(first, last) + bulge;
 
             (double minimum, double maximum) = LimitOf(input);
-            double peak = Math.Max(peaks[input, 0], Math.Abs(last)), slack = LimitTolerance * peaks[input, 0];
+            double peak = Math.Max(peaks[input, 0], Math.Abs(last)), slack = LimitTolerance * peaks[input, 0] + Rounding * SizeOfTerms(input);
             bool isResolved = regime.Sides[input] switch
             {
                 Side.Below => high <= minimum + slack,
                 Side.Above => low >= maximum - slack,
                 _ => low >= minimum - slack && high <= maximum + slack
-                    && (!seeksPeaks || Math.Max(-low, high) <= (1 + PeakTolerance) * peak),
+                    && (!seeksPeaks || Math.Max(-low, high) <= (1 + PeakTolerance) * peak + slack),
             };
             if (!isResolved)
             {
@@ -144,6 +146,23 @@ internal sealed class NodeWalker(ClosedLoop loop, int referenceSize, Cancellatio
         }
 
         return true;
+    }
+
+    private double SizeOfTerms(int input)
+    {
+        double size = 0;
+        for (int row = 0; row < loop.Size; row++)
+        {
+            size += Math.Abs(loop.StateGain[input, row] * now.State[row, 0]);
+        }
+
+        for (int row = 0; row < referenceSize; row++)
+        {
+            size += Math.Abs(loop.ReferenceGain[input, row] * now.Coefficients[row, 0]);
+        }
+
+        // Covers a state that has decayed to where doubles lose their precision.
+        return size + 1e-280;
     }
 
     /// <summary>The node at one instant, with what its controller demands before the limits and how fast that changes.</summary>
@@ -157,6 +176,7 @@ internal sealed class NodeWalker(ClosedLoop loop, int referenceSize, Cancellatio
 
         public Rows Slope { get; } = new(loop.Kind.InputCount, 1);
 
-        public bool IsFinite => Math.Abs(Demand[0, 0]) + Math.Abs(Slope[0, 0]) < double.PositiveInfinity;
+        // With room to spare, so that a node that runs away overflows in long steps instead of creeping up to the largest number.
+        public bool IsFinite => Math.Abs(Demand[0, 0]) + Math.Abs(Slope[0, 0]) < 1e290;
     }
 }

@@ -50,12 +50,14 @@ internal sealed class ReferenceExpansion
     /// <summary>Finds the coefficients for a step; false if it is too long for them to be accurate.</summary>
     public bool TryExpand(double step)
     {
+        // A short step gets only its share of the tolerance, so that many of them are as accurate as few.
+        double share = Math.Min(1, step * coupling.Norm);
         bool isAgreed = true;
         for (int row = 0; row < size; row++)
         {
             Extent extent = Extent.Of(Coefficients.Row(row));
             magnitudes[row] = Math.Max(magnitudes[row], extent.Magnitude);
-            tolerances[row] = Tolerance * extent.Spread + Rounding * magnitudes[row];
+            tolerances[row] = share * (Tolerance * extent.Spread + Rounding * magnitudes[row]);
             isAgreed &= !(extent.Spread > 0);
         }
 
@@ -159,7 +161,7 @@ internal sealed class ReferenceExpansion
         for (int row = 0; row < size; row++)
         {
             double magnitude = Extent.Of(term.Row(row)).Magnitude;
-            largest = magnitude == 0 ? largest : Math.Max(largest, magnitude / tolerances[row]);
+            largest = magnitude == 0 ? largest : Math.Max(largest, magnitude / (tolerances[row] + 1e-290));
         }
 
         return largest;

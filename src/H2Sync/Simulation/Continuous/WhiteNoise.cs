@@ -12,7 +12,7 @@ internal static class WhiteNoise
     public static FlatMatrix FactorOver(FlatMatrix m, FlatMatrix b, double step)
     {
         int doublings = 0;
-        for (; step * m.Norm1 > Transition.SeriesReach / 2; step /= 2)
+        for (; step * m.Norm > Transition.SeriesReach / 2; step /= 2)
         {
             doublings++;
         }
@@ -27,11 +27,11 @@ internal static class WhiteNoise
         }
 
         // Q(2h) = Q + e^(M h) Q e^(M' h). Van Loan's block exponential would overflow on a stiff M.
-        FlatMatrix increment = Transition.IncrementBySeries(m, step);
+        FlatMatrix increment = MatrixExponential.MinusIdentity(step * m);
         for (; doublings > 0; doublings--, increment = Transition.DoubledIncrement(increment))
         {
             FlatMatrix moved = covariance + increment * covariance;
-            covariance += moved + moved * increment.Transpose();
+            covariance += moved + moved.TimesTranspose(increment);
         }
 
         return SemidefiniteCholesky(covariance);

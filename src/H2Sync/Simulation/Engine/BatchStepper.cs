@@ -66,9 +66,13 @@ internal abstract class BatchStepper
         Rows inputs = Inputs;
         inputs.SetProduct(stateGain, state);
         inputs.AddProduct(referenceGain, Own(references));
-        Kind.Limit(inputs);
         for (int input = 0; input < Kind.InputCount; input++)
         {
+            for (int lane = 0; Kind.IsLimited && lane < inputs.Lanes; lane++)
+            {
+                inputs[input, lane] = Kind.Limit(inputs[input, lane], input, Peaks, lane);
+            }
+
             Extent.RaisePeaks(Peaks.Row(input), inputs.Row(input));
         }
     }

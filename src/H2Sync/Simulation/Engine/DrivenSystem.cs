@@ -10,7 +10,7 @@ namespace H2Sync.Simulation;
 internal sealed class DrivenSystem(FlatMatrix m, FlatMatrix n, FlatMatrix s, int cacheSize)
 {
     private readonly Transition?[] cache = new Transition?[cacheSize];
-    private readonly double norm = Math.Max(m.Norm1, s.Norm1);
+    private readonly double norm = Math.Max(m.Norm, s.Norm);
 
     public FlatMatrix M { get; } = m;
 

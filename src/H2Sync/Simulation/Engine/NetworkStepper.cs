@@ -7,8 +7,8 @@ internal abstract class NetworkStepper(NodeLayout layout, TimeGrid grid, RunMoni
     private const int ParallelFrameSize = 200_000;
     private const int ParallelBatchCount = 512;
 
-    /// <summary>The largest |u| so far, laid out by <see cref="Batch.Peaks"/>.</summary>
-    public double[] Peaks { get; } = new double[layout.InputCount];
+    /// <summary>The extremes of the inputs so far, laid out by <see cref="Batch.Peaks"/>.</summary>
+    public double[] Peaks { get; } = new double[2 * layout.InputCount];
 
     protected NodeLayout Layout { get; } = layout;
 

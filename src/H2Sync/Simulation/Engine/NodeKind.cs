@@ -44,16 +44,12 @@ internal sealed class NodeKind(int firstNode, NodeDesign node, IReadOnlyList<Inp
         return hash;
     }
 
-    /// <summary>Brings inputs within the limits.</summary>
-    public void Limit(Rows inputs)
+    /// <summary>Brings an input within its limits, and notes its extremes in the rows of <see cref="Batch.Peaks"/>.</summary>
+    public double Limit(double demand, int input, Rows peaks, int lane)
     {
-        for (int input = 0; input < Limits.Count; input++)
-        {
-            (double minimum, double maximum) = Limits[input];
-            foreach (ref double value in inputs.Row(input))
-            {
-                value = Math.Min(Math.Max(value, minimum), maximum);
-            }
-        }
+        double applied = IsLimited ? Math.Min(Math.Max(demand, Limits[input].Minimum), Limits[input].Maximum) : demand;
+        peaks[input, lane] = Math.Max(peaks[input, lane], Math.Abs(applied));
+        peaks[InputCount + input, lane] = Math.Max(peaks[InputCount + input, lane], Math.Abs(demand - applied));
+        return applied;
     }
 }

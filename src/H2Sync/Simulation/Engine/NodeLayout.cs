@@ -1,7 +1,7 @@
 namespace H2Sync.Simulation;
 
 /// <summary>Nodes of one kind that are stepped together, at neighbouring slots.</summary>
-internal sealed record Batch(NodeKind Kind, int FirstSlot, int Count, int FrameOffset, int PeakOffset)
+internal sealed record Batch(NodeKind Kind, int FirstSlot, int Count, int FrameOffset, int FirstInput)
 {
     public Rows Inputs(double[] frame) => new(frame, FrameOffset, Count, Count);
 
@@ -9,7 +9,8 @@ internal sealed record Batch(NodeKind Kind, int FirstSlot, int Count, int FrameO
 
     public Rows Estimates(double[] frame) => States(frame).From(Kind.StateCount);
 
-    public Rows Peaks(double[] peaks) => new(peaks, PeakOffset, Count, Count);
+    /// <summary>A row for each input with its largest magnitude, then a row for each with the most that a limit cut off.</summary>
+    public Rows Peaks(double[] peaks) => new(peaks, 2 * FirstInput, Count, Count);
 }
 
 /// <summary>

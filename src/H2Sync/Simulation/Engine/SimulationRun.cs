@@ -47,6 +47,12 @@ internal sealed class SimulationRun
         return batch.Peaks(Peaks)[input, lane];
     }
 
+    public bool ReachedLimit(int node, int input)
+    {
+        (Batch batch, int lane) = Layout.Locate(node);
+        return batch.Peaks(Peaks)[batch.Kind.InputCount + input, lane] > 0;
+    }
+
     /// <summary>Runs from the start. With <paramref name="reuseMemory"/>, a frame is valid only until the next one.</summary>
     public IEnumerable<SimulationFrame> Frames(bool reuseMemory, CancellationToken cancellationToken)
     {

@@ -50,27 +50,11 @@ internal sealed class Transition(double step, FlatMatrix increment, FlatMatrix f
             (term, power) = (next, step / k * (driven * power));
         }
 
-        return new Transition(step, IncrementBySeries(m, step), forced, IncrementBySeries(s, step));
+        return new Transition(step, MatrixExponential.MinusIdentity(step * m), forced, MatrixExponential.MinusIdentity(step * s));
     }
 
     /// <summary>e^(2 M h) - I = 2 E + E^2, for E = e^(M h) - I.</summary>
-    public static FlatMatrix DoubledIncrement(FlatMatrix increment) => 2 * increment + increment * increment;
-
-    public static FlatMatrix IncrementBySeries(FlatMatrix m, double step)
-    {
-        // e^(M h) - I = h M (I + h M / 2 (I + h M / 3 (...)))
-        FlatMatrix sum = step / SeriesLength * m;
-        for (int k = SeriesLength - 1; k >= 1; k--)
-        {
-            FlatMatrix product = m * sum;
-            for (int i = 0; i < product.Data.Length; i++)
-            {
-                sum.Data[i] = step / k * (m.Data[i] + product.Data[i]);
-            }
-        }
-
-        return sum;
-    }
+    public static FlatMatrix DoubledIncrement(FlatMatrix increment) => (2 * increment).AddProduct(1, increment, increment);
 
     public Transition Doubled()
     {

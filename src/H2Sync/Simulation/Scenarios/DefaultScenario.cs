@@ -25,7 +25,7 @@ internal static class DefaultScenario
             builder.SetState(node.Name, (node.Shared.Pi * Draw()).Data).SetReference(node.Name, Draw().Data);
         }
 
-        return (network.HasLeader ? builder.SetReference(NetworkModel.LeaderName, Draw().Data) : builder).Build();
+        return (network.HasLeader ? builder.SetReference(NetworkModel.LeaderName, Draw().Data) : builder).Build().With(isDefault: true);
 
         FlatMatrix Draw()
         {

@@ -36,10 +36,13 @@ public sealed class Scenario
     /// <summary>The most periods by which a message is late.</summary>
     internal int Delay { get; init; }
 
+    /// <summary>Whether this is the random start that stands in where a user gives no scenario.</summary>
+    internal bool IsDefault { get; init; }
+
     /// <summary>The scenario's name and duration.</summary>
     public override string ToString() => $"{Name} ({Invariant.Rounded(Duration)} s)";
 
-    internal Scenario With(double? duration = null, int? seed = null) => new(Name, duration ?? Duration)
+    internal Scenario With(double? duration = null, int? seed = null, bool? isDefault = null) => new(Name, duration ?? Duration)
     {
         Seed = seed ?? Seed,
         InitialValues = InitialValues,
@@ -47,5 +50,6 @@ public sealed class Scenario
         Outages = Outages,
         Loss = Loss,
         Delay = Delay,
+        IsDefault = isDefault ?? IsDefault,
     };
 }
