@@ -25,8 +25,8 @@ internal sealed class GainTable
         UsesLoops = matrices.Sum(matrix => matrix.Data.Count(entry => entry != 0)) > MaxUnrolled;
 
         F = Add(gains => gains.F);
-        Pid = Add(gains => gains.Pid);
-        Gammad = Add(gains => gains.Gammad);
+        Pid = Add(Feedforward.Pid);
+        Gammad = Add(Feedforward.Gammad);
         C1 = Add(gains => gains.Plant.C1);
         AdMinusI = Add(gains => gains.AdMinusI);
         MB = Add(gains => gains.MB);

@@ -23,14 +23,16 @@ internal sealed class LoopedVectors(CodeWriter writer, Dialect dialect, bool has
         return vector;
     }
 
-    public override LocalVector DeclareDifference(string name, LocalVector left, Product product, CoefficientMatrix reader)
+    public override LocalVector DeclareDifference(string name, LocalVector left, LocalVector right, CoefficientMatrix reader)
     {
         LocalVector vector = Allocate(name, left.Size);
-        EachRow([product], $"{name}[i] = {left.Name}[i] - sum;");
+        Each("i", left.Size, $"{name}[i] = {left.Name}[i] - {right.Name}[i];");
         return vector;
     }
 
-    public override void Update(LocalVector target, string assignment, Product product) => EachRow([product], $"{target.Name}[i] {assignment} sum;");
+    public override void Subtract(LocalVector target, Product product) => EachRow([product], $"{target.Name}[i] -= sum;");
+
+    public override void Assign(LocalVector target, LocalVector source) => Each("i", target.Size, $"{target.Name}[i] = {source.Name}[i];");
 
     public override void Add(LocalVector target, LocalVector increment) => Each("i", target.Size, $"{target.Name}[i] += {increment.Name}[i];");
 

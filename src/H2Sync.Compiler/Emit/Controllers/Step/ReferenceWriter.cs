@@ -54,7 +54,7 @@ internal sealed class ReferenceWriter(CodeWriter writer, Dialect dialect, Sample
             : new LocalVector("", [.. Enumerable.Range(0, Size).Select(i => $"({v[i]} + {pull[i]})")]);
         LocalVector increment = pull is null
             ? vectors.Declare("dv", new Product(ahead, v))
-            : vectors.Declare("dv", Size, i => vectors.Row(i, new Product(ahead, pulled)) is { } turn ? $"{pull[i]} + ({turn})" : pull[i]);
+            : vectors.Declare("dv", Size, i => vectors.Row(i, new Product(ahead, pulled)) is { } turn ? $"{turn} + {pull[i]}" : pull[i]);
         vectors.Add(v, increment);
         using (writer.Block($"if (!{dialect.IsFinite(vectors.Sum(v))})"))
         {
@@ -113,13 +113,18 @@ internal sealed class ReferenceWriter(CodeWriter writer, Dialect dialect, Sample
 
         void Shift(string loop, CoefficientMatrix increment)
         {
-            using CodeWriter.Scope body = writer.Block(loop);
-            vectors.Add(heard, vectors.Declare("turn", new Product(increment, heard)));
+            using (writer.Block(loop))
+            {
+                vectors.Add(heard, vectors.Declare("turn", new Product(increment, heard)));
+            }
+
+            writer.Gap();
         }
     }
 
     private void LeaveOutIf(string condition, ControllerStatus reason)
     {
+        writer.Gap();
         using (writer.Block($"if ({condition})"))
         {
             writer.Line($"met |= {dialect.Flag(reason)};");

@@ -33,14 +33,13 @@ internal sealed class StepWriter
 
         LocalVector v = vectors.Declare("v", reference.Size, dialect.StoredReference);
         LocalVector w = vectors.Declare("w", gains.AdMinusI.Rows, dialect.StoredEstimate);
-        LocalVector? pull = null;
-        if (plan.Links.Senders.Count > 0)
+        LocalVector? pull = plan.Links.Senders.Count > 0 ? reference.Listen(plan, v) : null;
+        if (pull is not null)
         {
-            pull = reference.Listen(plan, v);
-            Join(v, w, pull);
+            Join(v, pull);
         }
 
-        LocalVector u = Control(v, w);
+        LocalVector u = Control(v, w, SteadyState(v, w, mayJoin: pull is not null));
         Observe(w, u);
         reference.Advance(v, pull);
         for (int i = 0; i < w.Size; i++)
@@ -57,10 +56,11 @@ internal sealed class StepWriter
         dialect.ReturnInput(writer, u.Entries!);
     }
 
-    private void Join(LocalVector v, LocalVector w, LocalVector pull)
+    private void Join(LocalVector v, LocalVector pull)
     {
         writer.Gap();
-        using CodeWriter.Scope joining = writer.Block($"if (({dialect.Status} & {dialect.Flag(ControllerStatus.Joining)}) != 0)");
+        writer.Line($"bool joining = ({dialect.Status} & {dialect.Flag(ControllerStatus.Joining)}) != 0;");
+        using CodeWriter.Scope joining = writer.Block("if (joining)");
         using (writer.Block($"if (total <= {dialect.Literal(0)})"))
         {
             writer.Line($"met |= {dialect.Flag(ControllerStatus.Joining)};");
@@ -68,20 +68,32 @@ internal sealed class StepWriter
             dialect.ReturnInput(writer, RestingInput);
         }
 
-        Explain("v = the neighbours' weighted mean; w = Pid v, so that the first input is the feedforward alone");
+        Explain("v = the neighbours' weighted mean");
         for (int i = 0; i < v.Size; i++)
         {
             writer.Line($"{v[i]} += {pull[i]} / total;");
         }
 
         unrolled.Clear(pull);
-        vectors.Update(w, "=", new Product(gains.Pid, v));
     }
 
-    private LocalVector Control(LocalVector v, LocalVector w)
+    private LocalVector SteadyState(LocalVector v, LocalVector w, bool mayJoin)
     {
-        Explain("u = F (w - Pid v) + Gammad v");
-        Product[] terms = [new(gains.F, vectors.DeclareDifference("e", w, new Product(gains.Pid, v), gains.F)), new(gains.Gammad, v)];
+        Explain(mayJoin ? "steady = Pid v; a node that joins starts its estimate there, so that its first input is the feedforward alone" : "steady = Pid v");
+        LocalVector steady = vectors.Declare("steady", new Product(mayJoin ? gains.Pid : gains.Pid.RowsReadBy(gains.F), v));
+        if (mayJoin)
+        {
+            using CodeWriter.Scope joining = writer.Block("if (joining)");
+            vectors.Assign(w, steady);
+        }
+
+        return steady;
+    }
+
+    private LocalVector Control(LocalVector v, LocalVector w, LocalVector steady)
+    {
+        Explain("u = F (w - steady) + Gammad v");
+        Product[] terms = [new(gains.F, vectors.DeclareDifference("e", w, steady, gains.F)), new(gains.Gammad, v)];
 
         // Even an input that is always zero needs a variable.
         LocalVector u = gains.UsesLoops
@@ -110,7 +122,7 @@ internal sealed class StepWriter
     {
         Explain("innovation = y - C1 w");
         LocalVector innovation = vectors.Declare("innovation", gains.C1.Rows, dialect.Measurement);
-        vectors.Update(innovation, "-=", new Product(gains.C1, w));
+        vectors.Subtract(innovation, new Product(gains.C1, w));
         using (writer.Block($"if (!{dialect.IsFinite(vectors.Sum(innovation))})"))
         {
             vectors.Clear(innovation);

@@ -13,17 +13,25 @@ internal sealed class UnrolledVectors(CodeWriter writer, Dialect dialect, bool h
 
     public override LocalVector Declare(string name, params Product[] products) => DeclareSome(name, products[0].Matrix.Rows, row => Row(row, products));
 
-    public override LocalVector DeclareDifference(string name, LocalVector left, Product product, CoefficientMatrix reader) =>
-        DeclareSome(name, left.Size, row => !reader.Reads(row) ? null : Row(row, product) is { } right ? $"{left[row]} - ({right})" : left[row]);
+    public override LocalVector DeclareDifference(string name, LocalVector left, LocalVector right, CoefficientMatrix reader) =>
+        DeclareSome(name, left.Size, row => !reader.Reads(row) ? null : right.Entries[row] is null ? left[row] : $"{left[row]} - {right[row]}");
 
-    public override void Update(LocalVector target, string assignment, Product product)
+    public override void Subtract(LocalVector target, Product product)
     {
         for (int row = 0; row < target.Size; row++)
         {
-            if ((Row(row, product) ?? (assignment == "=" ? dialect.Literal(0) : null)) is { } value)
+            if (Row(row, product) is { } value)
             {
-                writer.Line($"{target[row]} {assignment} {value};");
+                writer.Line($"{target[row]} -= {value};");
             }
+        }
+    }
+
+    public override void Assign(LocalVector target, LocalVector source)
+    {
+        for (int row = 0; row < target.Size; row++)
+        {
+            writer.Line($"{target[row]} = {source.Entries[row] ?? dialect.Literal(0)};");
         }
     }
 

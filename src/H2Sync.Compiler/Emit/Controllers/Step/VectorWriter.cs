@@ -19,11 +19,12 @@ internal abstract class VectorWriter
     /// <summary>Declares the sum of some products.</summary>
     public abstract LocalVector Declare(string name, params Product[] products);
 
-    /// <summary>Declares left - product, for the use of one matrix that may ignore some entries.</summary>
-    public abstract LocalVector DeclareDifference(string name, LocalVector left, Product product, CoefficientMatrix reader);
+    /// <summary>Declares left - right, for the use of one matrix that may ignore some entries.</summary>
+    public abstract LocalVector DeclareDifference(string name, LocalVector left, LocalVector right, CoefficientMatrix reader);
 
-    /// <summary>Applies "=", "+=" or "-=" with a product.</summary>
-    public abstract void Update(LocalVector target, string assignment, Product product);
+    public abstract void Subtract(LocalVector target, Product product);
+
+    public abstract void Assign(LocalVector target, LocalVector source);
 
     public abstract void Add(LocalVector target, LocalVector increment);
 
