@@ -42,8 +42,9 @@ internal static class Wording
     public static bool ReachesLimit(SimulationRun run, int node) =>
         Enumerable.Range(0, run.Design.Network.Nodes[node].Agent.InputLimits.Count).Any(input => run.ReachedLimit(node, input));
 
-    /// <summary>"[0, 1; 0, 0]".</summary>
-    public static string Inline(FlatMatrix matrix) => $"[{string.Join("; ", EntriesWithoutRounding(matrix).Select(row => string.Join(", ", row)))}]";
+    /// <summary>"[0, 1; 0, 0]", with no line break inside a row.</summary>
+    public static string Inline(FlatMatrix matrix) =>
+        $"[{string.Join("; ", EntriesWithoutRounding(matrix).Select(row => string.Join(",\u00A0", row)))}]";
 
     public static string[][] Entries(FlatMatrix matrix) => Entries(matrix, negligible: 0);
 

@@ -34,6 +34,19 @@ public sealed partial class PackageTests(PackedFeed feed) : IClassFixture<Packed
     }
 
     [Fact]
+    public async Task The_simulation_page_works_with_the_reporting_package_alone()
+    {
+        const string Start = "using H2Sync;\nNetworkDesign design = App.Carts.Design();\n";
+        folder.Write("App.csproj", feed.Project(items: feed.Reference("H2Sync.Reporting")));
+        folder.Write("carts.h2net", Markdown.Code("README.md", "h2net"));
+        folder.Write("Program.cs", Start + Markdown.Code("docs/simulation.md", "csharp"));
+
+        (await Dotnet("run")).Succeeded();
+
+        Assert.Contains("The design synchronizes", await File.ReadAllTextAsync(folder.PathOf("report.html")), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task An_older_compiler_runs_the_generator()
     {
         const string Compiler = """<PackageReference Include="Microsoft.Net.Compilers.Toolset" Version="4.14.0" />""";

@@ -22,13 +22,22 @@ internal static class GraphLayout
         Complex[] places = ByScaling(graph, cancellationToken);
         if (graph.Count <= MostRefined)
         {
-            return Refined(places, graph);
+            return Levelled(Refined(places, graph));
         }
 
         // Scaling cannot tell the leaves of a star apart, nor the vertices of a dense graph.
         double extent = places.Max(place => place.Magnitude);
-        bool isCrowded = fromEnd.Max() <= 2 || places.DistinctBy(place => ((int)(1e6 * place.Real / extent), (int)(1e6 * place.Imaginary / extent))).Count() < graph.Count / 3;
-        return isCrowded ? InRings(graph.From(graph.Busiest)) : places;
+        int apart = places.DistinctBy(place => ((int)(1e6 * place.Real / extent), (int)(1e6 * place.Imaginary / extent))).Count();
+        return fromEnd.Max() <= 2 || apart < graph.Count / 3 ? InRings(graph.From(graph.Busiest)) : Levelled(places);
+    }
+
+    // A shape may come out at any angle: turn it to the one with the flattest outline.
+    private static Complex[] Levelled(Complex[] places)
+    {
+        Complex[] some = [.. places.Where((_, vertex) => vertex % (places.Length / 5000 + 1) == 0)];
+        Complex turn = Enumerable.Range(0, 360).Select(halfDegrees => Complex.FromPolarCoordinates(1, halfDegrees * Math.PI / 360))
+            .MinBy(candidate => some.Max(place => (place * candidate).Imaginary) - some.Min(place => (place * candidate).Imaginary));
+        return Array.ConvertAll(places, place => place * turn);
     }
 
     private static int Farthest(int[] hops) => Array.IndexOf(hops, hops.Max());
@@ -74,12 +83,7 @@ internal static class GraphLayout
         squares.MapIndexedInplace((row, _, square) => square - rowMeans[row], Zeros.Include);
         Matrix<double> directions = squares.TransposeThisAndMultiply(squares).Evd(Symmetricity.Symmetric).EigenVectors;
         double[] x = Coordinate(directions.ColumnCount - 1), y = Coordinate(directions.ColumnCount - 2);
-        Complex[] places = [.. x.Zip(y, (real, imaginary) => new Complex(real, imaginary))];
-
-        // A round or square shape may come out at any angle: turn it to the one with the flattest outline.
-        Complex turn = Enumerable.Range(0, 180).Select(degrees => Complex.FromPolarCoordinates(1, degrees * Math.PI / 180))
-            .MinBy(candidate => places.Where((_, vertex) => vertex % (graph.Count / 5000 + 1) == 0).Max(place => Math.Abs((place * candidate).Imaginary)));
-        return Array.ConvertAll(places, place => place * turn);
+        return [.. x.Zip(y, (real, imaginary) => new Complex(real, imaginary))];
 
         // The norm is a singular value, which grows as the square of the shape's extent in that direction.
         double[] Coordinate(int direction) =>

@@ -42,7 +42,7 @@ internal static class PlotStyle
             TextColor = Ink,
             PlotAreaBorderColor = Soft,
             PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
-            Padding = new OxyThickness(4, 8, 14, 4),
+            Padding = new OxyThickness(5, 8, 14, 7),
             Axes = { Styled(horizontal, AxisPosition.Bottom), Styled(vertical, AxisPosition.Left) },
         };
         plot.Legends.Add(new Legend
@@ -53,32 +53,15 @@ internal static class PlotStyle
             LegendFontSize = 12,
             LegendItemSpacing = 12,
             LegendSymbolLength = 20,
-            LegendLineSpacing = 3,
-            LegendPadding = 0,
-            LegendMargin = 8,
+            LegendLineSpacing = 7,
+            LegendPadding = 4,
+            LegendMargin = 4,
         });
         return plot;
     }
 
     public static LinearAxis Linear(string title, double padding = 0.04) =>
         new() { Title = title, MinimumPadding = padding, MaximumPadding = padding, IntervalLength = 44 };
-
-    /// <summary>Whole decades around a range, labelled at no more than eight of them.</summary>
-    public static LogarithmicAxis Decades(string title, double lowest, double highest, string sign = "")
-    {
-        double first = Math.Floor(Math.Log10(lowest)), last = Math.Max(first + 1, Math.Ceiling(Math.Log10(highest)));
-        double stride = Math.Ceiling((last - first) / 8);
-        return new LogarithmicAxis
-        {
-            Title = title,
-            Minimum = Math.Pow(10, first) * (1 - 1e-9),
-            Maximum = Math.Pow(10, last) * (1 + 1e-9),
-            IntervalLength = 1,
-            LabelFormatter = value => Math.Log10(value) is var power && Math.Abs(power / stride - Math.Round(power / stride)) < 1e-6
-                ? sign + (first >= -3 && last <= 4 ? Invariant.Rounded(value, 6) : $"1e{Invariant.Integer((long)Math.Round(power))}")
-                : "",
-        };
-    }
 
     public static LineSeries Line(string? title, OxyColor color, IEnumerable<DataPoint> points, double thickness = 1.6)
     {
@@ -104,7 +87,7 @@ internal static class PlotStyle
 
     private static Axis Styled(Axis axis, AxisPosition position)
     {
-        (axis.Position, axis.TicklineColor, axis.MinorTickSize, axis.MajorTickSize, axis.AxisTitleDistance) = (position, Soft, 0, 4, 8);
+        (axis.Position, axis.TicklineColor, axis.MinorTickSize, axis.MajorTickSize, axis.AxisTitleDistance) = (position, Soft, 0, 4, 10);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (axis is CategoryAxis ? LineStyle.None : LineStyle.Solid, OxyColor.Parse("#E7EAEE"));
         if (axis is not CategoryAxis)
         {

@@ -23,7 +23,9 @@ internal static class PolePlot
         double slowest = all.Min(pole => -pole.Real), fastest = all.Max(pole => -pole.Real), highest = all.Max(pole => pole.Imaginary);
         bool isLogarithmic = fastest > MostLinearRatio * slowest;
 
-        Axis real = isLogarithmic ? PlotStyle.Decades("real part (1/s), on a logarithmic scale", slowest / 1.2, fastest * 1.2, "-") : PlotStyle.Linear("real part (1/s)");
+        Axis real = isLogarithmic
+            ? new DecadeAxis("real part (1/s), on a logarithmic scale", slowest / 1.2, fastest * 1.2, "-")
+            : PlotStyle.Linear("real part (1/s)");
         LinearAxis imaginary = PlotStyle.Linear("imaginary part (rad/s)");
         imaginary.Maximum = 1.15 * (highest > 1e-6 * slowest ? highest : slowest);
         imaginary.Minimum = -imaginary.Maximum;

@@ -29,7 +29,7 @@ internal static partial class Svg
 
     public static XElement Of(PlotModel plot, double width, double height)
     {
-        string text = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.ExportToString(plot);
+        string text = SvgExporter.ExportToString(plot, width, height, isDocument: false, new TextMeasurer(), useVerticalTextAlignmentWorkaround: true);
 
         // The library draws its own failure as text; a report must not pass that off as a plot.
         if (plot.GetLastPlotException() is { } failure)

@@ -73,7 +73,7 @@ internal sealed class TimePlots(SimulationResult run, CancellationToken cancella
         // A logarithmic axis has no zero, so exact agreement lies along its lower edge.
         double peak = run.PeakDisagreement > 0 ? run.PeakDisagreement : 1, band = RunSummary.SettlingBand * peak;
         double floor = Math.Max(SmallestShareShown * peak, run.Disagreement.Where(value => value > 0).Append(band / 2).Min());
-        LogarithmicAxis axis = PlotStyle.Decades("disagreement", floor, peak);
+        var axis = new DecadeAxis("disagreement", floor, peak);
         PlotModel plot = PlotStyle.NewPlot(TimeAxis(), axis);
         plot.Series.Add(PlotStyle.Line("largest difference", PlotStyle.Main, Points(time => Math.Max(run.Disagreement[time], axis.Minimum)), thickness: 2));
         if (run.PeakDisagreement > 0)

@@ -18,9 +18,9 @@ internal static class RunSection
         for (int output = 0; output < Math.Min(outputs, MostOutputs); output++)
         {
             using IDisposable row = page.Open("div", "pair");
-            string name = plots.OutputName(output), centre = run.Network.HasLeader ? "the leader's" : "the mean of the nodes";
+            string name = plots.OutputName(output), centre = run.Network.HasLeader ? "the leader's output" : "the mean of the nodes";
             page.Figure($"output-{name}", plots.Output(output), $"Output {name} of {(plots.ShowsSpread ? "all nodes" : "each node")}.");
-            page.Figure($"deviation-{name}", plots.Deviation(output), $"Output {name}, measured from {centre}.");
+            page.Figure($"deviation-{name}", plots.Deviation(output), $"The same, minus {centre}.");
         }
 
         // Inputs of one name are taken to have one unit.

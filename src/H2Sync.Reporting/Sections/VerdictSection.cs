@@ -28,7 +28,7 @@ internal static class VerdictSection
         + (design.Network.Settings.Gamma is { } gamma ? $", which meets gamma = {Invariant.Rounded(gamma, 7)}." : ".");
 
     private static string AgainstOptimum(NetworkDesign design) => design.Cost - design.Optimum <= 1e-9 * design.Cost || design.Optimum == 0
-        ? $"The optimum is {Invariant.Rounded(design.Optimum, 7)}{(design.Optimum == 0 ? "" : " too")}."
+        ? design.Optimum == 0 ? "The optimum is 0." : "That is the optimum."
         : $"That is {Wording.Share(design.Cost - design.Optimum, design.Optimum)} above the optimum of {Invariant.Rounded(design.Optimum, 7)}.";
 
     private static string AgainstBound(NetworkDesign design) => $"The paper's bound is {Invariant.Rounded(design.Bound, 6)}" + design.MeetsPaperTest switch
@@ -42,8 +42,8 @@ internal static class VerdictSection
     {
         if (run.SettlingTime is null)
         {
-            yield return $"In this run the outputs do not settle: after {Wording.Seconds(run.Times[^1])}, "
-                + $"their disagreement is {Wording.Share(run.FinalDisagreement, run.PeakDisagreement)} of its peak. {LikelyCause(design, run)}";
+            yield return $"This run ends after {Wording.Seconds(run.Times[^1])}, before the disagreement stays within 2% of its peak. "
+                + LikelyCause(design, run);
         }
 
         int limited = Enumerable.Range(0, run.Nodes.Count).Count(node => Wording.ReachesLimit(run.Run, node));
@@ -71,9 +71,9 @@ internal static class VerdictSection
     private static string LikelyCause(NetworkDesign design, SimulationResult run)
     {
         double timeConstant = 1 / Math.Min(design.AgreementRate, -design.Agents.Max(agent => agent.SlowestPole.Real));
-        return run.Scenario.Disturbances.Count > 0 ? "The scenario disturbs them."
+        return run.Scenario.Disturbances.Count > 0 ? "The scenario disturbs the nodes."
             : run.Scenario.Outages.Count > 0 ? "The scenario cuts links."
-            : run.Times[^1] < 8 * timeConstant ? $"The slowest mode has a time constant of {Wording.Seconds(timeConstant)}."
+            : run.Times[^1] < 8 * timeConstant ? $"The slowest mode has a time constant of {Wording.Seconds(timeConstant)}: run for longer."
             : "";
     }
 
@@ -81,8 +81,9 @@ internal static class VerdictSection
     {
         NodeDesign slowest = design.Nodes.MaxBy(node => node.SlowestPole.Real)!;
         using IDisposable cards = page.Open("dl", "cards");
-        Card("Cost", Invariant.Rounded(design.Cost), design.Network.Settings.Gamma is { } gamma ? $"{Wording.Share(design.Cost, gamma)} of gamma" : "exact");
-        Card("Settling time", run.SettlingTime is { } time ? Wording.Seconds(time) : $"> {Wording.Seconds(0.95 * run.Times[^1])}", "to 2% of the peak");
+        string ofGamma = design.Network.Settings.Gamma is { } gamma ? $"{Wording.Share(design.Cost, gamma)} of gamma" : "exact";
+        Card("Cost", Invariant.Rounded(design.Cost, design.Cost < 1000 ? 4 : 6), ofGamma);
+        Card("Settling time", run.SettlingTime is { } time ? Wording.Seconds(time) : "not reached", "to 2% of the peak");
         Card("Final disagreement", Invariant.Rounded(run.FinalDisagreement, 3), $"from a peak of {Invariant.Rounded(run.PeakDisagreement, 3)}");
         if (double.IsFinite(design.AgreementRate))
         {

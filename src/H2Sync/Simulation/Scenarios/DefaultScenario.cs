@@ -10,7 +10,7 @@ internal static class DefaultScenario
     private const double TimeConstants = 8;
 
     // A long path agrees so slowly that a run of that length would show nothing of its agents.
-    private const double MostLocalTimeConstants = 400;
+    private const double MostLocalTimeConstants = 100;
     private const double MostPeriods = 1e6;
 
     public static Scenario For(NetworkDesign design, int seed = 0)
@@ -32,7 +32,8 @@ internal static class DefaultScenario
             var reference = new FlatMatrix(network.Exosystem.StateCount, 1);
             for (int row = 0; row < reference.Rows; row++)
             {
-                reference[row, 0] = scale * (2 * random.NextUniform() - 1);
+                // Off centre, or a large network would agree on the mean of its references, zero.
+                reference[row, 0] = scale * (1.5 * random.NextUniform() - 0.5);
             }
 
             return reference;
