@@ -14,7 +14,7 @@ internal static class CheckCommand
     }
 
     // Shells on Windows leave wildcards to the program.
-    private static IEnumerable<string> Expand(string path)
+    public static IEnumerable<string> Expand(string path)
     {
         string folder = Path.GetDirectoryName(path) is { Length: > 0 } given ? given : ".", pattern = Path.GetFileName(path);
         return pattern.IndexOfAny(['*', '?']) >= 0 && !File.Exists(path) && Directory.Exists(folder)

@@ -92,16 +92,13 @@ internal sealed class BindingContext(BindingSession session, SyntaxTree tree)
     /// <summary>The full path of a file that this one names; null, after an error, if that is no path.</summary>
     public string? Resolve(FilePath path)
     {
-        try
-        {
-            // A model that was written on Windows must work elsewhere too.
-            return Path.GetFullPath(Path.Combine(Path.GetDirectoryName(Tree.Source.Path) ?? "", path.Text.Replace('\\', '/')));
-        }
-        catch (Exception error) when (error is ArgumentException or NotSupportedException or IOException)
+        string? fullPath = path.Resolve();
+        if (fullPath is null)
         {
             Report(DiagnosticCatalog.UnreadableFile, path.Span, $"'{Wording.Shorten(path.Text)}' is not a valid path");
-            return null;
         }
+
+        return fullPath;
     }
 
     /// <summary>Reads a file that this one names; null after an error.</summary>

@@ -56,18 +56,8 @@ internal sealed class Library(BindingSession session)
         return importer.Open(path, fullPath) is { } source ? Bind(Parse(source), fullPath) : null;
     }
 
-    private static string FullPathOf(SourceFile source)
-    {
-        try
-        {
-            return Path.GetFullPath(source.Path);
-        }
-        catch (Exception error) when (error is ArgumentException or NotSupportedException or IOException)
-        {
-            // An editor's unsaved buffer has a name, but no path.
-            return source.Path;
-        }
-    }
+    // An editor's unsaved buffer has a name, but no path.
+    private static string FullPathOf(SourceFile source) => FilePath.FullPath(() => source.Path) ?? source.Path;
 
     private SyntaxTree Parse(SourceFile source) => Parser.Parse(source, session.Cancellation);
 

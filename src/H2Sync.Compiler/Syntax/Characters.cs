@@ -16,9 +16,6 @@ internal static class Characters
 
     public static bool IsName(string text) => text.Length > 0 && IsNameStart(text[0]) && text.All(IsNamePart);
 
-    /// <summary>An accented letter can be typed as one character or as two; this makes it one.</summary>
-    public static string Composed(string name) => name.Any(c => c >= '\u0300') && !name.Any(c => c >= '\uD800') ? name.Normalize() : name;
-
     public static bool IsSpace(char c) => c is ' ' or '\t' or '\f' or '\v' || (c > 127 && char.GetUnicodeCategory(c) == UnicodeCategory.SpaceSeparator);
 
     /// <summary>Zero-width characters, a stray byte-order mark, and the end-of-file mark of DOS.</summary>

@@ -81,7 +81,7 @@ internal sealed class Parser
         {
             if (tokens[i].Kind == TokenKind.Name)
             {
-                skippedNames.Add(Characters.Composed(cursor.SpanOf(tokens[i]).Text));
+                skippedNames.Add(cursor.SpanOf(tokens[i]).Text);
             }
         }
 

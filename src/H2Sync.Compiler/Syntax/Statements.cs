@@ -5,9 +5,6 @@ internal abstract record Statement
     public SourceSpan Span { get; set; }
 }
 
-/// <summary>A path in quotes.</summary>
-internal sealed record FilePath(SourceSpan Span, string Text);
-
 /// <summary><c>a..b</c>, with both ends.</summary>
 internal sealed record RangeSyntax(Expression First, Expression Last)
 {

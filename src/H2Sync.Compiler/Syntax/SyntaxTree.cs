@@ -12,7 +12,7 @@ namespace H2Sync.Compiler.Syntax;
 internal sealed record SyntaxTree(
     SourceFile Source,
     IReadOnlyList<Statement> Statements,
-    IReadOnlyList<Token> Tokens,
+    List<Token> Tokens,
     List<SourceSpan> Comments,
     IReadOnlyList<Diagnostic> Errors,
     HashSet<string> SkippedNames)

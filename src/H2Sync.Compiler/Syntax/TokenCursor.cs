@@ -75,8 +75,7 @@ internal sealed class TokenCursor(SourceFile source, List<Token> tokens)
     {
         SourceSpan span = CurrentSpan;
         Expect(TokenKind.Name, what);
-        string text = Error is null ? span.Text : "";
-        return new Name(span, source.Origin is null ? Characters.Composed(text) : text);
+        return new Name(span, Error is null ? span.Text : "");
     }
 
     /// <summary>Takes an opening bracket.</summary>

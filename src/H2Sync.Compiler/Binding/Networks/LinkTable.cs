@@ -68,7 +68,7 @@ internal sealed class LinkTable(BindingContext context, NodeDirectory nodes, Lin
     private int? Node(Table table, int column)
     {
         Cell cell = table[column];
-        string text = Characters.Composed(cell.Text);
+        string text = cell.Text;
         if (nodes.FindOther(text) is { } named)
         {
             return named;

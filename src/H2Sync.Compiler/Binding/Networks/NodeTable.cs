@@ -102,7 +102,7 @@ internal sealed class NodeTable(BindingContext context, NodeDirectory nodes, Nod
             return false;
         }
 
-        names.Add(name = Characters.Composed(name));
+        names.Add(name);
         return nodes.DeclareRow(name, cell.Span, rows.Count);
     }
 }

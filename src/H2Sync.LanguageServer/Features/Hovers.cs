@@ -1,0 +1,124 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text.RegularExpressions;
+using H2Sync.Compiler.Binding;
+using H2Sync.Compiler.Checks;
+using H2Sync.Compiler.Diagnostics;
+using H2Sync.Compiler.Syntax;
+
+namespace H2Sync.LanguageServer.Features;
+
+/// <summary>What a name stands for, in Markdown.</summary>
+internal sealed partial class Hovers(DesignCache cache, CancellationToken cancellation)
+{
+    private const int MostNodes = 8;
+
+    public string Describe(SymbolReference reference) => reference.Symbol switch
+    {
+        { Kind: SymbolKind.Agent, Agent: { } agent } => Agent(agent),
+        { Kind: SymbolKind.Network, Network: { } network } => Network(network),
+        { Kind: SymbolKind.Setting, Name: "gamma", Network: { } network } => Network(network),
+        { Kind: SymbolKind.Setting, Name: "follow", Network: { HasErrors: false } network } =>
+            Code(MatrixText.Of("S", network.S, null), MatrixText.Of("R", network.R, null)),
+        { Kind: SymbolKind.Node, Nodes: { } group, Network: { } network } => Nodes(network, group, reference),
+        { Kind: SymbolKind.Signal, Agent: { } agent, Signal: var (kind, position) } signal =>
+            $"{kind.Noun()} `{signal.Name}`, number {Invariant.Integer(position + 1)} of `{agent.Name}`",
+        { Kind: SymbolKind.Parameter, Agent: { } agent } parameter => $"parameter of {Signature(agent)}" + Default(agent, parameter.Name),
+        { Kind: not SymbolKind.Index, Value: OperandMatrix { IsScalar: false } matrix } symbol =>
+            Paragraphs($"`{symbol.Name}` is {matrix.Shape}{Meaning(symbol)}", Code(MatrixText.Of(symbol.Name, matrix, symbol.Agent))),
+        { Kind: not SymbolKind.Index, Value: OperandMatrix number } symbol => Code(MatrixText.Of(symbol.Name, number, symbol.Agent)),
+        { Value: LinearForm form } symbol =>
+            Code($"{symbol.Name} = " + string.Join(" + ", form.Terms.Take(MostNodes).Select(term => $"({MatrixText.Of(term.Coefficient, symbol.Agent)}) * {term.Signal.Name}"))
+                + (form.Terms.Count > MostNodes ? " + …" : "")),
+        var symbol => $"{symbol.Kind.ToString().ToLowerInvariant()} `{symbol.Name}`",
+    };
+
+    [GeneratedRegex(@"\G\[\s*(-?[0-9]{1,9})\s*\]")]
+    private static partial Regex LiteralIndex();
+
+    [GeneratedRegex(@"[\\`*_\[\]<>&!#|]")]
+    private static partial Regex Markup();
+
+    // Comments and the names in tables are the user's text, and stay text.
+    private static string Plain(string text) => Markup().Replace(text, @"\$0");
+
+    private static string Paragraphs(params string[] paragraphs) => string.Join("\n\n", paragraphs.Where(paragraph => paragraph.Length > 0));
+
+    private static string Code(params IEnumerable<string> lines) => $"```h2net\n{string.Join('\n', lines)}\n```";
+
+    private static string Number(double value) => Invariant.Rounded(value, 7);
+
+    private static string Signature(BoundAgent agent) => $"`{agent.Name}({string.Join(", ", agent.ParameterNames)})`";
+
+    private static string Default(BoundAgent agent, string name) =>
+        agent.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Default is { } value ? $", {Number(value)} unless given" : "";
+
+    private static string Meaning(Symbol symbol) =>
+        symbol is { Kind: SymbolKind.Setting, Agent: not null } && BoundAgent.MatrixNames.ToList().IndexOf(symbol.Name) is >= 0 and var position
+            ? $" ({AgentSizes.Layout[position].Rows.Noun()}s x {AgentSizes.Layout[position].Columns.Noun()}s)"
+            : "";
+
+    private static string Agent(BoundAgent agent)
+    {
+        IReadOnlyList<string>[] signals = [agent.StateNames, agent.InputNames, agent.DisturbanceNames, agent.MeasurementNames, agent.OutputNames];
+        IEnumerable<string> names = AgentSignals.Kinds.Where(kind => signals[(int)kind].Count > 0)
+            .Select(kind => $"{kind.Keyword()} {Wording.Shorten(string.Join(", ", signals[(int)kind]))}");
+        IEnumerable<string> matrices = BoundAgent.MatrixNames.Zip(agent.Matrices)
+            .Where(pair => pair.Second.Entries.Length > 0)
+            .Select(pair => MatrixText.Of(pair.First.PadRight(2), pair.Second, agent));
+        return Paragraphs($"agent {Signature(agent)}", Plain(agent.Documentation), agent.HasErrors ? "It has errors." : Code([.. names, "", .. matrices]));
+    }
+
+    private static string Poles(IEnumerable<Complex> poles) => Wording.List(
+    [
+        .. poles.Where(pole => pole.Imaginary >= 0).OrderByDescending(pole => pole.Real)
+            .Select(pole => Invariant.Rounded(pole.Real) + (pole.Imaginary == 0 ? "" : $" ± {Invariant.Rounded(pole.Imaginary)}i")),
+    ]);
+
+    // Without gamma and the period, so that gains and cost still show while one of those is not met.
+    private (NetworkDesign? Design, string WhyNot) DesignOf(BoundNetwork network)
+    {
+        NetworkAnalysis? analysis = network.Model is not { } model
+            ? null
+            : NetworkAnalysis.Run(model.With(model.Settings with { Gamma = null, Sample = null }), withinBudgetOnly: true, cache, cancellation);
+        return (analysis?.Design, analysis is { IsDeferred: true } ? "It is too large to design here; run `h2sync design`." : "There is no design while it has errors.");
+    }
+
+    private string Network(BoundNetwork network)
+    {
+        (NetworkDesign? design, string whyNot) = DesignOf(network);
+        string heading = $"network `{network.Name}`, {Invariant.Count(network.NodeGroups.Sum(group => group.Count), "node")}";
+        string verdict = network.Settings.Gamma is not { } gamma ? ""
+            : design?.Cost < gamma ? $" meets gamma = {Number(gamma)}"
+            : $" does not meet gamma = {Number(gamma)}";
+        return Paragraphs(
+            heading,
+            Plain(network.Documentation),
+            design is null ? whyNot : $"**cost {Number(design.Cost)}**{verdict}\n\noptimum {Number(design.Optimum)}, bound {Number(design.Bound)}");
+    }
+
+    private string Nodes(BoundNetwork network, NodeGroup group, SymbolReference reference)
+    {
+        Match index = LiteralIndex().Match(reference.Span.File.Text, reference.Span.End);
+        int offset = !group.IsArray ? 0 : index.Success ? int.Parse(index.Groups[1].Value, CultureInfo.InvariantCulture) - group.FirstIndex : -1;
+        (NetworkDesign? design, string whyNot) = DesignOf(network);
+        if (offset < 0 || offset >= group.Count)
+        {
+            IEnumerable<string>? lines = design?.Nodes.Skip(group.FirstNode).Take(Math.Min(group.Count, MostNodes))
+                .Select(each => $"- {Plain(each.Name)}: cost {Number(each.Cost)}, slowest pole {Poles([new(each.SlowestPole.Real, Math.Abs(each.SlowestPole.Imaginary))])}");
+            string more = group.Count > MostNodes ? $"\n- and {Invariant.Integer(group.Count - MostNodes)} more" : "";
+            return Paragraphs($"`{group.Name}`: {Invariant.Count(group.Count, "node")} of `{group.Agent.Name}`", lines is null ? whyNot : string.Join('\n', lines) + more);
+        }
+
+        string arguments = string.Join(", ", group.Agent.ParameterNames.Zip(group.ArgumentsOf(offset).ToArray(), (name, value) => $"{name}: {Number(value)}"));
+        string heading = $"node {Plain(group.NodeNames[offset])} = `{group.Agent.Name}({arguments})`";
+        return design?.Nodes[group.FirstNode + offset] is not { } node
+            ? Paragraphs(heading, whyNot)
+            : Paragraphs(
+                heading,
+                $"**cost {Number(node.Cost)}**, which adds {Number(node.CostShare)} to the network's {Number(design.Cost)}",
+                Code(MatrixText.Of("F", node.F), MatrixText.Of("G", node.G)),
+                $"controller poles: {Poles(node.ControllerPoles)}",
+                $"observer poles: {Poles(node.ObserverPoles)}");
+    }
+}

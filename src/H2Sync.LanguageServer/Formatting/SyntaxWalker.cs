@@ -1,0 +1,55 @@
+using H2Sync.Compiler.Syntax;
+
+namespace H2Sync.LanguageServer.Formatting;
+
+/// <summary>Lists the parts of a syntax tree.</summary>
+internal static class SyntaxWalker
+{
+    /// <summary>These statements and all inside their blocks.</summary>
+    public static IEnumerable<Statement> Flatten(IEnumerable<Statement> statements) =>
+        statements.SelectMany(statement => statement is Block block ? Flatten(block.Body).Prepend(block) : [statement]);
+
+    /// <summary>Every expression of a file, at any depth.</summary>
+    public static IEnumerable<Expression> Expressions(SyntaxTree tree)
+    {
+        var pending = new Stack<Expression?>(Flatten(tree.Statements).SelectMany(PartsOf));
+        while (pending.TryPop(out Expression? next))
+        {
+            if (next is not null)
+            {
+                yield return next;
+                PartsOf(next).ToList().ForEach(pending.Push);
+            }
+        }
+    }
+
+    private static IEnumerable<Expression?> PartsOf(Statement statement) => statement switch
+    {
+        LetStatement let => [let.Value],
+        Assignment assignment => [assignment.Value],
+        AgentBlock agent => agent.Parameters.Select(parameter => parameter.Default),
+        SignalStatement list => list.Signals.SelectMany(signal => (Expression?[])[signal.Limits?.First, signal.Limits?.Last, signal.Equation]),
+        DerivativeStatement derivative => [derivative.Value],
+        NodeStatement node => [node.Agent, .. PartsOf(node.Loop)],
+        LinkStatement link => [link.Ends.From.Index, link.Ends.To.Index, link.Weight, .. PartsOf(link.Loop)],
+        GraphStatement graph => [graph.Shape, graph.Weight],
+        FollowStatement follow => [follow.Shape],
+        InitialValueStatement initial => [initial.Node.Index, initial.Value, .. PartsOf(initial.Loop)],
+        DisturbStatement disturb => [disturb.Node.Index, disturb.Shape, .. PartsOf(disturb.Loop)],
+        FailStatement fail => [fail.Ends.From.Index, fail.Ends.To.Index, fail.From, fail.To, .. PartsOf(fail.Loop)],
+        _ => [],
+    };
+
+    private static Expression?[] PartsOf(Loop? loop) => [loop?.Range.First, loop?.Range.Last];
+
+    private static IEnumerable<Expression> PartsOf(Expression expression) => expression switch
+    {
+        ParenthesizedExpression parenthesized => [parenthesized.Inner],
+        SignedExpression signed => [signed.Operand],
+        TransposeExpression transpose => [transpose.Operand],
+        ChainExpression chain => chain.Steps.Select(step => step.Operand).Prepend(chain.First),
+        MatrixExpression matrix => matrix.Rows.SelectMany(row => row.Entries),
+        CallExpression call => call.Arguments.Select(argument => argument.Value),
+        _ => [],
+    };
+}

@@ -1,0 +1,86 @@
+using System.IO.Pipelines;
+using System.Reflection;
+using H2Sync.LanguageServer.Protocol;
+using OmniSharp.Extensions.LanguageServer.Protocol;
+using OmniSharp.Extensions.LanguageServer.Protocol.Client.Capabilities;
+using OmniSharp.Extensions.LanguageServer.Protocol.Document;
+using OmniSharp.Extensions.LanguageServer.Protocol.Models;
+using OmniSharp.Extensions.LanguageServer.Protocol.Server.Capabilities;
+using OmniSharp.Extensions.LanguageServer.Server;
+using Server = OmniSharp.Extensions.LanguageServer.Server.LanguageServer;
+
+namespace H2Sync.LanguageServer;
+
+/// <summary>The language server for .h2net files.</summary>
+internal static class ModelServer
+{
+    private static readonly TimeSpan DiskInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LastAnswers = TimeSpan.FromSeconds(2);
+
+    /// <summary>Serves until the editor says to exit or goes away. True if it had asked for a shutdown, as the protocol wants.</summary>
+    public static async Task<bool> RunAsync(Stream input, Stream output, CancellationToken cancellation)
+    {
+        var session = new Synchronization();
+        var messages = new Pipe();
+        using Server server = Server.PreInit(options => Configure(options.WithInput(messages.Reader).WithOutput(output), session));
+        session.Editor = server;
+
+        // Asking the disk works with every editor, also with those that report no changes of files.
+        await using var timer = new Timer(_ => session.Workspace.LookForChangesOnDisk(), null, DiskInterval, DiskInterval);
+        Task failure = server.Initialize(cancellation).ContinueWith(start => start.IsFaulted ? start : server.WaitForExit, TaskScheduler.Default).Unwrap();
+        await await Task.WhenAny(server.WaitForExit, failure, ForwardAsync(input, messages.Writer, cancellation)).WaitAsync(cancellation);
+        return server.WasShutDown.IsCompleted;
+    }
+
+    // The library does not notice the end of its input, and would outlive an editor that crashed.
+    private static async Task ForwardAsync(Stream input, PipeWriter messages, CancellationToken cancellation)
+    {
+        await input.CopyToAsync(messages, cancellation);
+        await Task.Delay(LastAnswers, cancellation);
+    }
+
+    private static void Configure(LanguageServerOptions options, Synchronization session)
+    {
+        var requests = new Requests(session);
+        TextDocumentSelector all = TextDocumentSelector.ForLanguage("h2net");
+        options
+            .WithServerInfo(new ServerInfo { Name = "h2sync", Version = Assembly.GetExecutingAssembly().GetName().Version?.ToString(3) })
+            .OnInitialize((_, request, _) =>
+            {
+                AnnounceStatically(request.Capabilities?.TextDocument);
+                IEnumerable<DocumentUri?> folders = request.WorkspaceFolders?.Select(folder => folder.Uri) ?? [request.RootUri];
+                requests.Folders = [.. folders.Where(uri => uri?.Scheme == "file").Select(uri => OpenDocuments.PathOf(uri!))];
+                return Task.CompletedTask;
+            })
+            .OnTextDocumentSync(
+                TextDocumentSyncKind.Full,
+                uri => new TextDocumentAttributes(uri, "h2net"),
+                session.Open,
+                session.Close,
+                session.Change,
+                _ => session.Workspace.LookForChangesOnDisk(),
+                new TextDocumentSyncRegistrationOptions(TextDocumentSyncKind.Full) { DocumentSelector = all })
+            .OnHover(requests.Hover, (_, _) => new() { DocumentSelector = all })
+            .OnCompletion(requests.Complete, (_, _) => new() { DocumentSelector = all, TriggerCharacters = new(".", "(") })
+            .OnDefinition(requests.Definition, (_, _) => new() { DocumentSelector = all })
+            .OnReferences(requests.References, (_, _) => new() { DocumentSelector = all })
+            .OnRename(requests.Rename, (_, _) => new() { DocumentSelector = all })
+            .OnDocumentSymbol(requests.Symbols, (_, _) => new() { DocumentSelector = all })
+            .OnCodeAction(requests.QuickFixes, (_, _) => new() { DocumentSelector = all, CodeActionKinds = new(CodeActionKind.QuickFix) })
+            .OnDocumentFormatting(requests.Format, (_, _) => new() { DocumentSelector = all });
+    }
+
+    // What the server can do never changes, so every editor hears it at once, and decides itself which buffers to send.
+    private static void AnnounceStatically(TextDocumentClientCapabilities? editor)
+    {
+        DynamicCapability?[] capabilities =
+        [
+            editor?.Synchronization.Value, editor?.Hover.Value, editor?.Completion.Value, editor?.Definition.Value, editor?.References.Value,
+            editor?.Rename.Value, editor?.DocumentSymbol.Value, editor?.CodeAction.Value, editor?.Formatting.Value,
+        ];
+        foreach (DynamicCapability capability in capabilities.OfType<DynamicCapability>())
+        {
+            capability.DynamicRegistration = false;
+        }
+    }
+}
