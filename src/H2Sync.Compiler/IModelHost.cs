@@ -18,3 +18,10 @@ internal interface IModelHost
     /// <summary>The files that declare an agent of this name which needs no import. The name may have a namespace before it.</summary>
     IReadOnlyList<SourceFile> FindAgent(string name);
 }
+
+/// <summary>A host without a C# compiler, which can name the agents that a build would add but cannot read them.</summary>
+internal interface IHostOutsideBuild : IModelHost
+{
+    /// <summary>For each agent that a build offers to this model, the path of the file that declares it.</summary>
+    IReadOnlyDictionary<string, string> AgentsOfBuild(SourceFile model);
+}

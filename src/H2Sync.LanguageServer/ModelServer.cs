@@ -60,14 +60,14 @@ internal static class ModelServer
                 session.Change,
                 _ => session.Workspace.LookForChangesOnDisk(),
                 new TextDocumentSyncRegistrationOptions(TextDocumentSyncKind.Full) { DocumentSelector = all })
-            .OnHover(requests.Hover, (_, _) => new() { DocumentSelector = all })
-            .OnCompletion(requests.Complete, (_, _) => new() { DocumentSelector = all, TriggerCharacters = new(".", "(") })
-            .OnDefinition(requests.Definition, (_, _) => new() { DocumentSelector = all })
-            .OnReferences(requests.References, (_, _) => new() { DocumentSelector = all })
-            .OnRename(requests.Rename, (_, _) => new() { DocumentSelector = all })
-            .OnDocumentSymbol(requests.Symbols, (_, _) => new() { DocumentSelector = all })
-            .OnCodeAction(requests.QuickFixes, (_, _) => new() { DocumentSelector = all, CodeActionKinds = new(CodeActionKind.QuickFix) })
-            .OnDocumentFormatting(requests.Format, (_, _) => new() { DocumentSelector = all });
+            .OnHover(requests.HoverAsync, (_, _) => new() { DocumentSelector = all })
+            .OnCompletion(requests.CompleteAsync, (_, _) => new() { DocumentSelector = all, TriggerCharacters = new(".", "(") })
+            .OnDefinition(requests.DefinitionAsync, (_, _) => new() { DocumentSelector = all })
+            .OnReferences(requests.ReferencesAsync, (_, _) => new() { DocumentSelector = all })
+            .OnRename(requests.RenameAsync, (_, _) => new() { DocumentSelector = all })
+            .OnDocumentSymbol(requests.SymbolsAsync, (_, _) => new() { DocumentSelector = all })
+            .OnCodeAction(requests.QuickFixesAsync, (_, _) => new() { DocumentSelector = all, CodeActionKinds = new(CodeActionKind.QuickFix) })
+            .OnDocumentFormatting(requests.FormatAsync, (_, _) => new() { DocumentSelector = all });
     }
 
     // What the server can do never changes, so every editor hears it at once, and decides itself which buffers to send.

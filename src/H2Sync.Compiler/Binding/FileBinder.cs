@@ -27,7 +27,7 @@ internal sealed class FileBinder(BindingContext context, Library library)
             context.Report(diagnostic);
         }
 
-        BindNamespace();
+        BindHeader();
         BindImports();
         var evaluator = new Evaluator(context, constants, new TapeBuilder());
         foreach (LetStatement let in statements.OfType<LetStatement>())
@@ -56,11 +56,17 @@ internal sealed class FileBinder(BindingContext context, Library library)
         return networks;
     }
 
-    private void BindNamespace()
+    private void BindHeader()
     {
+        foreach (VersionStatement late in statements.Skip(1).OfType<VersionStatement>())
+        {
+            context.Report(DiagnosticCatalog.UnknownStatement, late.Span, "'version' must be the first statement of a file");
+        }
+
+        int declarations = statements.FirstOrDefault(statement => statement is LetStatement or Block)?.Span.Start ?? int.MaxValue;
         foreach (NamespaceStatement statement in statements.OfType<NamespaceStatement>())
         {
-            if (DeclaredNamespace is not null || statements.TakeWhile(other => !ReferenceEquals(other, statement)).Any(other => other is not ImportStatement))
+            if (DeclaredNamespace is not null || statement.Span.Start > declarations)
             {
                 context.Report(DiagnosticCatalog.UnknownStatement, statement.Span, "a file has at most one 'namespace', before its declarations");
             }
@@ -127,17 +133,37 @@ internal sealed class FileBinder(BindingContext context, Library library)
         }
         else if (found.Length == 0 && !context.LostImport)
         {
-            IEnumerable<string> known = imports.Prepend(this).SelectMany(file => file.Agents).Select(agent => agent.Name);
-            string advice = context.IsFromCSharp ? "mark its class with [Agent]" : "declare it, or import the file that does";
-            context.ReportUnknown(name, $"there is no agent '{name}'", known.Concat(context.Session.Host.AgentNames), advice);
+            ReportUnknownAgent(name);
         }
 
         return found.Length == 1 ? found[0] : null;
     }
 
+    private void ReportUnknownAgent(Name name)
+    {
+        IModelHost host = context.Session.Host;
+        IReadOnlyDictionary<string, string>? ofBuild = (host as IHostOutsideBuild)?.AgentsOfBuild(context.Tree.Source);
+        if (ofBuild?.TryGetValue(SimpleName(name.Text), out string? path) == true)
+        {
+            string place = path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase) ? "in C#" : "in another project";
+            context.Report(
+                DiagnosticCatalog.AgentOfBuild,
+                name.Span,
+                $"'{name}' is declared {place} ({Path.GetFileName(path)}), so only 'dotnet build' can design this network; "
+                + "to use it with 'h2sync', declare the agent in a .h2net file and import that");
+            return;
+        }
+
+        IEnumerable<string> known = imports.Prepend(this).SelectMany(file => file.Agents).Select(agent => agent.Name);
+        string advice = context.IsFromCSharp ? "mark its class with [Agent]" : "declare it, or import the file that does";
+        context.ReportUnknown(name, $"there is no agent '{name}'", known.Concat(host.AgentNames).Concat(ofBuild?.Keys ?? []), advice);
+    }
+
+    private static string SimpleName(string name) => name.Substring(name.LastIndexOf('.') + 1);
+
     private static Symbol[] Matches(IEnumerable<FileBinder> files, string name)
     {
-        string simple = name.Substring(name.LastIndexOf('.') + 1);
+        string simple = SimpleName(name);
         return
         [
             .. files.Distinct()

@@ -13,6 +13,7 @@ internal static class DiagnosticCatalog
     public static readonly DiagnosticDescriptor Unclosed = Error("H2S005", "A bracket or a quote is not closed");
     public static readonly DiagnosticDescriptor UnknownStatement = Error("H2S006", "Unknown or misplaced statement");
     public static readonly DiagnosticDescriptor InvalidSuppression = Warning("H2S007", "A suppression comment names no warning");
+    public static readonly DiagnosticDescriptor UnknownVersion = Error("H2S008", "The file is in another version of the language");
 
     // Names and shapes.
     public static readonly DiagnosticDescriptor UnknownName = Error("H2S101", "Unknown name");
@@ -29,6 +30,7 @@ internal static class DiagnosticCatalog
     public static readonly DiagnosticDescriptor MixedForms = Error("H2S112", "An agent mixes matrices and equations");
     public static readonly DiagnosticDescriptor AmbiguousName = Error("H2S113", "Several files declare this name");
     public static readonly DiagnosticDescriptor UnusedParameter = Warning("H2S114", "A parameter is never used");
+    public static readonly DiagnosticDescriptor AgentOfBuild = Error("H2S115", "Only a build can read this agent");
 
     // Networks, tables and limits.
     public static readonly DiagnosticDescriptor IncompleteNetwork = Error("H2S201", "A network lacks nodes or a reference");

@@ -1,4 +1,4 @@
-namespace H2Sync.LanguageServer.Documents;
+namespace H2Sync.Compiler;
 
 /// <summary>Finds a project's own files, with a bound in case its folder is a whole disk.</summary>
 internal static class FileSearch

@@ -1,57 +1,70 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
-using H2Sync.Compiler;
 
-namespace H2Sync.LanguageServer.Documents;
+namespace H2Sync.Compiler;
 
 /// <summary>
-/// The names of the agents that only a build can see: those written in C#, and those of referenced projects. The
-/// server has no C# compiler, so it finds them by their text, and only to keep from calling them unknown.
+/// The agents that only a build can see: those written in C#, and those of referenced projects. There is no C# compiler
+/// here, so they are found by their text, and only to keep from calling them unknown.
 /// </summary>
 internal sealed partial class ProjectAgents
 {
+    // An editor asks at each keystroke.
     private static readonly TimeSpan Freshness = TimeSpan.FromSeconds(5);
 
-    private readonly ConcurrentDictionary<string, (DateTime Found, HashSet<string> Names)> byFolder = new(Snapshot.Paths);
+    private readonly ConcurrentDictionary<string, (DateTime Found, Dictionary<string, string> Files)> byFolder = [];
 
-    public bool Contains(string modelPath, string agent)
+    /// <summary>The file that declares each agent which a build offers to this model.</summary>
+    public IReadOnlyDictionary<string, string> Around(string modelPath)
     {
-        if (!Path.IsPathFullyQualified(modelPath) || Path.GetDirectoryName(modelPath) is not { } folder)
+        if (Path.GetDirectoryName(modelPath) is not { } folder)
         {
-            return false;
+            return new Dictionary<string, string>();
         }
 
         if (!byFolder.TryGetValue(folder, out var known) || DateTime.UtcNow - known.Found > Freshness)
         {
-            byFolder[folder] = known = (DateTime.UtcNow, Find(folder));
+            Dictionary<string, string> files = Find(folder);
+            byFolder[folder] = known = (DateTime.UtcNow, files);
         }
 
-        return known.Names.Contains(agent[(agent.LastIndexOf('.') + 1)..]);
+        return known.Files;
     }
 
-    [GeneratedRegex(@"[\[,]\s*(?:H2Sync\.)?Agent(?:Attribute)?\b[^{};]*?\b(?:class|record)\s+(?:class\s+)?@?(\w+)")]
+    [GeneratedRegex(@"[\[,]\s*(?:H2Sync\.)?Agent(?:Attribute)?\s*[(\],](?:[^{};]|\{[^{};]*\})*?\bpartial\s+(?:record\s+class|record|class)\s+@?(\w+)")]
     private static partial Regex AgentClass();
 
     [GeneratedRegex(@"^[ \t]*agent[ \t]+(\w+)", RegexOptions.Multiline)]
     private static partial Regex AgentBlock();
 
-    [GeneratedRegex("""<ProjectReference\s+Include="([^"]+)""")]
+    [GeneratedRegex("""<ProjectReference\s+Include="([^"\0]+)""")]
     private static partial Regex ProjectReference();
 
-    private static HashSet<string> Find(string folder)
+    private static Dictionary<string, string> Find(string folder)
     {
         List<string> projects = [.. NearestProjects(new DirectoryInfo(folder))];
         int ownProjects = projects.Count;
-        HashSet<string> names = [];
+        Dictionary<string, string> files = [];
         for (int i = 0; i < projects.Count; i++)
         {
             string home = Path.GetDirectoryName(projects[i])!;
-            projects.AddRange([.. Captures(projects[i], ProjectReference()).Select(path => Path.GetFullPath(path.Replace('\\', '/'), home)).Except(projects)]);
-            names.UnionWith(FileSearch.Below(home, "*.cs").SelectMany(file => Captures(file, AgentClass())));
-            names.UnionWith(i < ownProjects ? [] : FileSearch.Below(home, "*.h2net").SelectMany(file => Captures(file, AgentBlock())));
+            IEnumerable<string> references = Captures(projects[i], ProjectReference());
+            projects.AddRange([.. references.Select(path => Path.GetFullPath(path.Replace('\\', '/'), home)).Except(projects)]);
+            Add(FileSearch.Below(home, "*.cs"), AgentClass());
+
+            // The models of the project itself must be imported, in a build too.
+            Add(i < ownProjects ? [] : FileSearch.Below(home, "*.h2net"), AgentBlock());
         }
 
-        return names;
+        return files;
+
+        void Add(IEnumerable<string> paths, Regex declaration)
+        {
+            foreach ((string name, string path) in paths.SelectMany(path => Captures(path, declaration).Select(name => (name, path))))
+            {
+                files.TryAdd(name, path);
+            }
+        }
     }
 
     private static IEnumerable<string> NearestProjects(DirectoryInfo? folder) =>
@@ -60,5 +73,5 @@ internal sealed partial class ProjectAgents
         : NearestProjects(folder.Parent);
 
     private static IEnumerable<string> Captures(string path, Regex pattern) =>
-        pattern.Matches(new FileSystemHost().Open(path)?.Text ?? "").Select(match => match.Groups[1].Value);
+        pattern.Matches(FileSystemHost.TryRead(path)?.Text ?? "").Select(match => match.Groups[1].Value);
 }

@@ -11,7 +11,7 @@ internal enum BlockKind
 /// <summary>The words that begin statements. None is reserved.</summary>
 internal static class Keywords
 {
-    private static readonly string[] File = ["namespace", "import", "let", "agent", "network"];
+    private static readonly string[] File = ["version", "namespace", "import", "let", "agent", "network"];
     private static readonly string[] Agent = ["let", "state", "input", "disturbance", "measure", "output", "der"];
     private static readonly string[] Network = ["let", "node", "link", "links", "graph", "follow", "scenario"];
     private static readonly string[] Scenario = ["let", "disturb", "fail"];

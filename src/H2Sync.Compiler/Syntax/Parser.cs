@@ -25,11 +25,10 @@ internal sealed class Parser
     public static SyntaxTree Parse(SourceFile source, CancellationToken cancellation = default)
     {
         var lexer = new Lexer(source);
-        Diagnostic? refusal = SyntaxErrors.Unreadable(source);
-        if (refusal is not null || !lexer.Run(cancellation))
+        Diagnostic? refusal = SyntaxErrors.Unreadable(source)
+            ?? (lexer.Run(cancellation) ? LanguageVersion.Check(source, lexer.Tokens) : SyntaxErrors.TooManyTokens(source));
+        if (refusal is not null)
         {
-            refusal ??= DiagnosticCatalog.LimitExceeded.At(
-                source.Span(0, 0), $"the file is past the limit of {Invariant.Count(Limits.Tokens, "token")}; use node arrays, loops or tables");
             return new SyntaxTree(source, [], [], [], [refusal], []);
         }
 

@@ -26,7 +26,7 @@ internal static class Recovery
     /// <summary>The first token after a broken statement, which began at <paramref name="start"/> and failed at <paramref name="failure"/>.</summary>
     public static int Skip(SourceFile source, List<Token> tokens, BlockKind block, int start, int failure)
     {
-        bool wasOneLine = WordAt(source, tokens, start) is "let" or "import" or "namespace";
+        bool wasOneLine = WordAt(source, tokens, start) is "let" or "import" or "namespace" or "version";
         int braces = WordAt(source, tokens, start) == "scenario" && !HasOpeningBrace(tokens, start) ? 1 : 0;
         int index = Math.Max(failure, start);
         for (; tokens[index].Kind != TokenKind.End; index++)

@@ -5,6 +5,7 @@ internal sealed class StatementParser(TokenCursor cursor, ExpressionParser expre
 {
     public Statement AfterKeyword(string keyword) => keyword switch
     {
+        "version" => Version(),
         "namespace" => new NamespaceStatement(expressions.DottedName("the name of the namespace")),
         "import" => new ImportStatement(Path()),
         "let" => new LetStatement(cursor.ExpectName("a name for the constant"), Value()),
@@ -36,6 +37,12 @@ internal sealed class StatementParser(TokenCursor cursor, ExpressionParser expre
         NodeReference node = Reference();
         cursor.Expect(TokenKind.Dot, "'.x', '.w' or '.v'");
         return new InitialValueStatement(node, cursor.ExpectName("'x', 'w' or 'v'"), Value(), OptionalLoop());
+    }
+
+    private VersionStatement Version()
+    {
+        cursor.Expect(TokenKind.Number, "the version of the language, as in 'version 1'");
+        return new VersionStatement();
     }
 
     private SignalStatement Signals(SignalKind kind)

@@ -23,6 +23,9 @@ internal sealed record LinkEnds(NodeReference From, NodeReference To, bool IsDir
     public SourceSpan Span => From.Span.Through(To.Span);
 }
 
+/// <summary><c>version 1</c>.</summary>
+internal sealed record VersionStatement : Statement;
+
 internal sealed record NamespaceStatement(Name Name) : Statement;
 
 internal sealed record ImportStatement(FilePath Path) : Statement;

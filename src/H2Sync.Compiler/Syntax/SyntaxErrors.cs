@@ -21,6 +21,9 @@ internal static class SyntaxErrors
         return zero < 0 ? null : DiagnosticCatalog.DamagedText.At(source.Span(zero, zero + 1), $"the file holds NUL characters: {cause}");
     }
 
+    public static Diagnostic TooManyTokens(SourceFile source) => DiagnosticCatalog.LimitExceeded.At(
+        source.Span(0, 0), $"the file is past the limit of {Invariant.Count(Limits.Tokens, "token")}; use node arrays, loops or tables");
+
     public static Diagnostic Undecodable(SourceSpan span) =>
         DiagnosticCatalog.DamagedText.At(span, "a character here was lost when the file was read in the wrong encoding; retype it and save the file as UTF-8");
 

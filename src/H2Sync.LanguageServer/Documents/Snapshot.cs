@@ -6,25 +6,32 @@ using H2Sync.Compiler.Syntax;
 namespace H2Sync.LanguageServer.Documents;
 
 /// <summary>The files as they are at one moment: an editor's buffer where one is open, else what is on disk.</summary>
-internal sealed record Snapshot(ImmutableDictionary<string, SourceFile> Buffers)
+internal sealed record Snapshot(ImmutableDictionary<string, SourceFile> Buffers, ProjectAgents ProjectAgents)
 {
     /// <summary>Paths differ by letter case only on Linux.</summary>
     public static StringComparer Paths { get; } = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
-    public static Snapshot Empty { get; } = new(ImmutableDictionary.Create<string, SourceFile>(Paths));
+    public static Snapshot Empty => new(ImmutableDictionary.Create<string, SourceFile>(Paths), new ProjectAgents());
 
     public static bool IsTable(string path) => Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT";
 
-    public Snapshot With(SourceFile buffer) => new(Buffers.SetItem(buffer.Path, buffer));
+    public Snapshot With(SourceFile buffer) => this with { Buffers = Buffers.SetItem(buffer.Path, buffer) };
 
-    public SourceFile? Open(string path) => new Host(this).Open(path);
+    public Snapshot Without(string path) => this with { Buffers = Buffers.Remove(path) };
+
+    public SourceFile? Open(string path) => Buffers.GetValueOrDefault(path) ?? FileSystemHost.TryRead(path);
+
+    /// <summary>The names of the agents that only a build can read.</summary>
+    public IEnumerable<string> AgentsOfBuild(SourceFile model) => CreateHost().AgentsOfBuild(model).Keys;
 
     public Analysis Analyze(SourceFile source, CancellationToken cancellation)
     {
-        var host = new Host(this);
+        Host host = CreateHost();
         SyntaxTree tree = Parser.Parse(source, cancellation);
         return new Analysis(this, tree, Binder.Bind(tree, host, recordReferences: true, cancellation), host.Stamps);
     }
+
+    private Host CreateHost() => new(this) { ProjectAgents = ProjectAgents };
 
     private sealed class Host(Snapshot snapshot) : FileSystemHost
     {
@@ -33,7 +40,7 @@ internal sealed record Snapshot(ImmutableDictionary<string, SourceFile> Buffers)
         public override SourceFile? Open(string fullPath)
         {
             Stamps[fullPath] = FileStamp.Of(fullPath);
-            return snapshot.Buffers.GetValueOrDefault(fullPath) ?? base.Open(fullPath);
+            return snapshot.Open(fullPath);
         }
     }
 }

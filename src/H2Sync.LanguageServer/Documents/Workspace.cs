@@ -1,11 +1,16 @@
 using H2Sync.Compiler;
+using H2Sync.Compiler.Diagnostics;
 
 namespace H2Sync.LanguageServer.Documents;
 
 /// <summary>The open files. A change starts the checks that it affects, and cancels those that it makes stale.</summary>
-/// <param name="check">Does the slow part of a check, and returns how to show its result. That runs only if no newer check has begun.</param>
+/// <param name="check">The slow part of a check, after binding.</param>
+/// <param name="show">Hears the result of a check, unless a newer one has begun.</param>
 /// <param name="reportFault">Hears of a check that failed by a fault of the server.</param>
-internal sealed class Workspace(Func<Analysis, CancellationToken, Action> check, Action<Exception> reportFault)
+internal sealed class Workspace(
+    Func<Analysis, CancellationToken, IReadOnlyList<Diagnostic>> check,
+    Action<SourceFile, IReadOnlyList<Diagnostic>> show,
+    Action<Exception> reportFault)
 {
     private readonly Lock gate = new();
     private readonly Dictionary<string, Run> runs = new(Snapshot.Paths);
@@ -29,7 +34,7 @@ internal sealed class Workspace(Func<Analysis, CancellationToken, Action> check,
     {
         lock (gate)
         {
-            snapshot = new Snapshot(snapshot.Buffers.Remove(path));
+            snapshot = snapshot.Without(path);
             if (runs.Remove(path, out Run? run))
             {
                 run.Staleness.Cancel();
@@ -48,8 +53,15 @@ internal sealed class Workspace(Func<Analysis, CancellationToken, Action> check,
         }
     }
 
-    /// <summary>The analysis of an open model as it is now; null for any other file.</summary>
-    public async Task<Analysis?> AnalysisOf(string path, CancellationToken cancellation)
+    /// <summary>The analysis of an open model as it is now; null for any other file. It does not wait for the design.</summary>
+    public Task<Analysis?> AnalysisAsync(string path, CancellationToken cancellation) => NewestAsync(path, run => run.Binding, cancellation);
+
+    /// <summary>The diagnostics of an open model as it is now; null for any other file.</summary>
+    public Task<IReadOnlyList<Diagnostic>?> DiagnosticsAsync(string path, CancellationToken cancellation) =>
+        NewestAsync(path, run => run.Checking, cancellation);
+
+    private async Task<T?> NewestAsync<T>(string path, Func<Run, Task<T>> stage, CancellationToken cancellation)
+        where T : class
     {
         while (true)
         {
@@ -61,7 +73,7 @@ internal sealed class Workspace(Func<Analysis, CancellationToken, Action> check,
 
             try
             {
-                return run is null ? null : await run.Binding.WaitAsync(cancellation);
+                return run is null ? null : await stage(run).WaitAsync(cancellation);
             }
             catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
             {
@@ -75,26 +87,32 @@ internal sealed class Workspace(Func<Analysis, CancellationToken, Action> check,
         Restart((path, analysis) => !Snapshot.Paths.Equals(path, changed) && analysis?.Dependencies.ContainsKey(changed) != false);
 
     private void Restart(Func<string, Analysis?, bool> isStale) =>
-        runs.Where(pair => isStale(pair.Key, pair.Value.Binding.IsCompletedSuccessfully ? pair.Value.Binding.Result : null))
-            .Select(pair => pair.Key).ToList().ForEach(Start);
+        runs.Where(pair => isStale(pair.Key, pair.Value.AnalysisSoFar)).Select(pair => pair.Key).ToList().ForEach(Start);
 
     private void Start(string path)
     {
         runs.GetValueOrDefault(path)?.Staleness.Cancel();
         (Snapshot files, CancellationTokenSource staleness) = (snapshot, new CancellationTokenSource());
-        Run run = runs[path] = new Run(Task.Run(() => files.Analyze(files.Buffers[path], staleness.Token), staleness.Token), staleness);
-        _ = Task.Run(() => FinishAsync(run));
+        Task<Analysis> binding = Task.Run(() => files.Analyze(files.Buffers[path], staleness.Token), staleness.Token);
+
+        // The design gets a task of its own, so that it cannot hold up the requests that wait only for the binding.
+        Task<IReadOnlyList<Diagnostic>> checking = Task.Run(async () =>
+        {
+            Analysis analysis = await binding;
+            return await Task.Run(() => check(analysis, staleness.Token), staleness.Token);
+        });
+        _ = ShowAsync(files.Buffers[path], runs[path] = new Run(binding, checking, staleness));
     }
 
-    private async Task FinishAsync(Run run)
+    private async Task ShowAsync(SourceFile source, Run run)
     {
         try
         {
-            Action show = check(await run.Binding, run.Staleness.Token);
+            IReadOnlyList<Diagnostic> diagnostics = await run.Checking;
             lock (gate)
             {
                 run.Staleness.Token.ThrowIfCancellationRequested();
-                show();
+                show(source, diagnostics);
             }
         }
         catch (OperationCanceledException)
@@ -107,5 +125,8 @@ internal sealed class Workspace(Func<Analysis, CancellationToken, Action> check,
         }
     }
 
-    private sealed record Run(Task<Analysis> Binding, CancellationTokenSource Staleness);
+    private sealed record Run(Task<Analysis> Binding, Task<IReadOnlyList<Diagnostic>> Checking, CancellationTokenSource Staleness)
+    {
+        public Analysis? AnalysisSoFar => Binding.IsCompletedSuccessfully ? Binding.Result : null;
+    }
 }

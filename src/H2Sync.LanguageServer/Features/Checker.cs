@@ -1,16 +1,12 @@
 using H2Sync.Compiler;
 using H2Sync.Compiler.Diagnostics;
-using H2Sync.Compiler.Syntax;
 using H2Sync.LanguageServer.Documents;
-using H2Sync.LanguageServer.Formatting;
 
 namespace H2Sync.LanguageServer.Features;
 
 /// <summary>The diagnostics that an editor shows in a model, those of the design among them.</summary>
 internal sealed class Checker
 {
-    private readonly ProjectAgents projectAgents = new();
-
     /// <summary>Kept across edits, so that only agents whose numbers changed are designed again.</summary>
     public DesignCache Cache { get; } = new();
 
@@ -19,7 +15,7 @@ internal sealed class Checker
     [
         .. ModelCompiler.Design(analysis.File, withinBudgetOnly: true, Cache, cancellation).Diagnostics
             .Where(diagnostic => diagnostic.IsError || diagnostic.Span.File == analysis.Source)
-            .Select(diagnostic => diagnostic.Span.File == analysis.Source ? Soften(diagnostic, analysis) : BringHome(diagnostic, analysis.Source)),
+            .Select(diagnostic => diagnostic.Span.File == analysis.Source ? Soften(diagnostic) : BringHome(diagnostic, analysis.Source)),
     ];
 
     // An error in an import or a table shows on the statement that reads it, with a link to its real place.
@@ -30,11 +26,8 @@ internal sealed class Checker
         Related = [new RelatedLocation(diagnostic.Span, diagnostic.Message)],
     };
 
-    private Diagnostic Soften(Diagnostic diagnostic, Analysis analysis) =>
-        diagnostic.Descriptor == DiagnosticCatalog.UnknownName
-        && SyntaxWalker.Flatten(analysis.Tree.Statements).Any(statement => (statement as NodeStatement)?.Agent.Target.Span == diagnostic.Span)
-        && projectAgents.Contains(analysis.Source.Path, diagnostic.Span.Text)
-            ? (diagnostic.Descriptor with { Severity = Severity.Note }).At(
-                diagnostic.Span, $"'{diagnostic.Span.Text}' is declared in C# or in another project, so this network is designed only when you build")
-            : diagnostic;
+    // The model is right, and the build will design it.
+    private static Diagnostic Soften(Diagnostic diagnostic) => diagnostic.Descriptor == DiagnosticCatalog.AgentOfBuild
+        ? diagnostic with { Descriptor = diagnostic.Descriptor with { Severity = Severity.Note } }
+        : diagnostic;
 }

@@ -66,14 +66,15 @@ internal sealed class Completions
                 .. Items(CompletionItemKind.Property, Keywords.SettingsOf(Place)),
                 .. Place == BlockKind.Scenario ? Nodes() : [],
             ],
-            ["let" or "agent" or "network" or "scenario" or "node" or "namespace" or "import"] or ["agent", ..] => [],
+            ["let" or "agent" or "network" or "scenario" or "node" or "namespace" or "import" or "version"] or ["agent", ..] => [],
             ["state" or "input" or "disturbance" or "measure" or "output", ..] when !words.Intersect(["=", "in"]).Any() => [],
             ["graph"] => Items(CompletionItemKind.EnumMember, LinkBinder.Shapes),
             ["follow"] => Items(CompletionItemKind.EnumMember, ExosystemBinder.Shapes),
             ["precision", "="] => Items(CompletionItemKind.EnumMember, NetworkBinder.Precisions),
             ["links"] or ["node", _] => Items(CompletionItemKind.Keyword, "from"),
             ["der", "("] => Items(CompletionItemKind.Field, Visible(SymbolKind.Signal).Where(signal => signal.Signal.Kind == SignalKind.State).Select(Name)),
-            ["node", .., "="] => Items(CompletionItemKind.Class, Visible(SymbolKind.Agent).Select(Name)),
+            ["node", .., "="] =>
+                Items(CompletionItemKind.Class, Visible(SymbolKind.Agent).Select(Name).Concat(analysis.Snapshot.AgentsOfBuild(analysis.Source))),
             ["node", .., "(" or ","] => [.. Parameters(), .. Values()],
             ["disturb", .., "="] => Items(CompletionItemKind.Function, Waveforms.Names),
             ["disturb", var node, .., "."] =>

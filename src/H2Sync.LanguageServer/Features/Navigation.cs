@@ -40,9 +40,10 @@ internal sealed class Navigation(Analysis analysis, IReadOnlyList<string> folder
         }
 
         List<Analysis> models = ModelsThatMayUse(symbol);
-        if (models.Find(model => model.Tree.SkippedNames.Contains(symbol.Name)) is { } broken)
+        if (models.Select(model => UnboundMention(model, symbol.Name)).FirstOrDefault(span => span is not null) is { } mention)
         {
-            throw new RenameRefusedException($"'{symbol.Name}' is in a statement of {Path.GetFileName(broken.Source.Path)} that has a syntax error. Mend that first.");
+            throw new RenameRefusedException(
+                $"An error hides what '{symbol.Name}' means in {Path.GetFileName(mention.File.Path)}, {mention.Line}. Mend that first.");
         }
 
         // Rather than foresee every clash and capture, try the new name and see that each use keeps its meaning.
@@ -70,6 +71,16 @@ internal sealed class Navigation(Analysis analysis, IReadOnlyList<string> folder
             .DistinctBy(span => (span.File.Path, span.Start))
             .OrderBy(span => span.File.Path, StringComparer.Ordinal).ThenBy(span => span.Start),
     ];
+
+    // Binding skips what follows from an error, and so may miss a use.
+    private static SourceSpan? UnboundMention(Analysis model, string name)
+    {
+        HashSet<int> bound = [.. model.File.References.Where(known => known.Span.File == model.Source).Select(known => known.Span.Start)];
+        return model.Tree.Tokens
+            .Where(token => token.Kind == TokenKind.Name && token.Length == name.Length && !bound.Contains(token.Start) && model.File.HasErrors)
+            .Select(token => (SourceSpan?)model.Source.Span(token.Start, token.End))
+            .FirstOrDefault(span => span!.Value.Text == name);
+    }
 
     // Numbers the symbols in the order of their first mention, which no rename changes.
     private static IEnumerable<int> Meanings(Analysis model)

@@ -18,8 +18,8 @@ internal sealed class Requests(Synchronization session)
     /// <summary>The folders that the editor has open.</summary>
     public IReadOnlyList<string> Folders { get; set; } = [];
 
-    public async Task<Hover?> Hover(HoverParams request, CancellationToken cancellation) =>
-        await NameAt(request.TextDocument, request.Position, cancellation) is var (_, reference)
+    public async Task<Hover?> HoverAsync(HoverParams request, CancellationToken cancellation) =>
+        await NameAtAsync(request.TextDocument, request.Position, cancellation) is var (_, reference)
             ? new Hover
             {
                 Range = reference.Span.ToRange(),
@@ -27,26 +27,26 @@ internal sealed class Requests(Synchronization session)
             }
             : null;
 
-    public async Task<CompletionList> Complete(CompletionParams request, CancellationToken cancellation) =>
-        await Model(request.TextDocument, cancellation) is { } model ? Completions.At(model, model.Source.OffsetOf(request.Position)) : new();
+    public async Task<CompletionList> CompleteAsync(CompletionParams request, CancellationToken cancellation) =>
+        await ModelAsync(request.TextDocument, cancellation) is { } model ? Completions.At(model, model.Source.OffsetOf(request.Position)) : new();
 
-    public async Task<LocationOrLocationLinks?> Definition(DefinitionParams request, CancellationToken cancellation) =>
-        await Model(request.TextDocument, cancellation) is { } model && Navigation.Definition(model, model.Source.OffsetOf(request.Position)) is { } span
+    public async Task<LocationOrLocationLinks?> DefinitionAsync(DefinitionParams request, CancellationToken cancellation) =>
+        await ModelAsync(request.TextDocument, cancellation) is { } model && Navigation.Definition(model, model.Source.OffsetOf(request.Position)) is { } span
             ? new(documents.LocationOf(span))
             : new();
 
-    public async Task<LocationContainer?> References(ReferenceParams request, CancellationToken cancellation) =>
-        await NameAt(request.TextDocument, request.Position, cancellation) is var (model, reference)
+    public async Task<LocationContainer?> ReferencesAsync(ReferenceParams request, CancellationToken cancellation) =>
+        await NameAtAsync(request.TextDocument, request.Position, cancellation) is var (model, reference)
             ? new(new Navigation(model, Folders, cancellation).References(reference.Symbol)
                 .Where(span => request.Context.IncludeDeclaration || !Navigation.IsSamePlace(span, reference.Symbol.Span))
                 .Select(documents.LocationOf))
             : new();
 
-    public async Task<WorkspaceEdit?> Rename(RenameParams request, CancellationToken cancellation)
+    public async Task<WorkspaceEdit?> RenameAsync(RenameParams request, CancellationToken cancellation)
     {
         try
         {
-            (Analysis model, SymbolReference reference) = await NameAt(request.TextDocument, request.Position, cancellation)
+            (Analysis model, SymbolReference reference) = await NameAtAsync(request.TextDocument, request.Position, cancellation)
                 ?? throw new RenameRefusedException("There is nothing here to rename.");
             IReadOnlyList<SourceSpan> places = new Navigation(model, Folders, cancellation).Rename(reference.Symbol, request.NewName);
             return documents.Edit(places.Select(place => new Compiler.Diagnostics.TextEdit(place, request.NewName)));
@@ -57,15 +57,14 @@ internal sealed class Requests(Synchronization session)
         }
     }
 
-    public async Task<SymbolInformationOrDocumentSymbolContainer?> Symbols(DocumentSymbolParams request, CancellationToken cancellation) =>
-        new(Outline.Of((await Model(request.TextDocument, cancellation))?.Tree.Statements ?? []).Select(SymbolInformationOrDocumentSymbol.Create));
+    public async Task<SymbolInformationOrDocumentSymbolContainer?> SymbolsAsync(DocumentSymbolParams request, CancellationToken cancellation) =>
+        new(Outline.Of((await ModelAsync(request.TextDocument, cancellation))?.Tree.Statements ?? []).Select(SymbolInformationOrDocumentSymbol.Create));
 
-    public async Task<CommandOrCodeActionContainer?> QuickFixes(CodeActionParams request, CancellationToken cancellation)
+    public async Task<CommandOrCodeActionContainer?> QuickFixesAsync(CodeActionParams request, CancellationToken cancellation)
     {
         // The fixes of the whole line, so that the cursor need not be right on the mistake.
-        Analysis? model = await Model(request.TextDocument, cancellation);
         return new(
-            from diagnostic in model is null ? [] : session.Checker.Check(model, cancellation)
+            from diagnostic in await session.Workspace.DiagnosticsAsync(OpenDocuments.PathOf(request.TextDocument.Uri), cancellation) ?? []
             let shown = documents.Convert(diagnostic)
             where shown.Range.Start.Line <= request.Range.End.Line && request.Range.Start.Line <= shown.Range.End.Line
             from fix in diagnostic.Fixes
@@ -79,14 +78,14 @@ internal sealed class Requests(Synchronization session)
             }));
     }
 
-    public async Task<TextEditContainer?> Format(DocumentFormattingParams request, CancellationToken cancellation) =>
-        await Model(request.TextDocument, cancellation) is { } model && Formatter.Format(model.Tree) is { } text && text != model.Source.Text
+    public async Task<TextEditContainer?> FormatAsync(DocumentFormattingParams request, CancellationToken cancellation) =>
+        await ModelAsync(request.TextDocument, cancellation) is { } model && Formatter.Format(model.Tree) is { } text && text != model.Source.Text
             ? new(new TextEdit { Range = model.Source.Span(0, model.Source.Text.Length).ToRange(), NewText = text })
             : new();
 
-    private Task<Analysis?> Model(TextDocumentIdentifier document, CancellationToken cancellation) =>
-        session.Workspace.AnalysisOf(OpenDocuments.PathOf(document.Uri), cancellation);
+    private Task<Analysis?> ModelAsync(TextDocumentIdentifier document, CancellationToken cancellation) =>
+        session.Workspace.AnalysisAsync(OpenDocuments.PathOf(document.Uri), cancellation);
 
-    private async Task<(Analysis Model, SymbolReference Reference)?> NameAt(TextDocumentIdentifier document, Position position, CancellationToken cancellation) =>
-        await Model(document, cancellation) is { } model && model.ReferenceAt(model.Source.OffsetOf(position)) is { } reference ? (model, reference) : null;
+    private async Task<(Analysis Model, SymbolReference Reference)?> NameAtAsync(TextDocumentIdentifier document, Position position, CancellationToken cancellation) =>
+        await ModelAsync(document, cancellation) is { } model && model.ReferenceAt(model.Source.OffsetOf(position)) is { } reference ? (model, reference) : null;
 }

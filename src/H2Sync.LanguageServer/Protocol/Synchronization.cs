@@ -11,7 +11,8 @@ namespace H2Sync.LanguageServer.Protocol;
 /// <summary>Follows the editor's buffers, and sends it their diagnostics.</summary>
 internal sealed class Synchronization
 {
-    public Synchronization() => Workspace = new Workspace(Check, fault => Editor?.Window.LogError($"h2sync could not check a model: {fault}"));
+    public Synchronization() =>
+        Workspace = new Workspace(Checker.Check, Show, fault => Editor?.Window.LogError($"h2sync could not check a model: {fault}"));
 
     /// <summary>Set once the editor has connected.</summary>
     public ILanguageServer? Editor { get; set; }
@@ -45,15 +46,12 @@ internal sealed class Synchronization
         return change.Range is { } range ? text[..before.OffsetOf(range.Start)] + change.Text + text[before.OffsetOf(range.End)..] : change.Text;
     }
 
-    private Action Check(Analysis analysis, CancellationToken staleness)
+    private void Show(SourceFile source, IReadOnlyList<Compiler.Diagnostics.Diagnostic> diagnostics)
     {
-        var diagnostics = new Container<Diagnostic>(Checker.Check(analysis, staleness).Select(Documents.Convert));
-        return () =>
+        if (Documents.Find(source.Path) is { } document && document.Source == source)
         {
-            if (Documents.Find(analysis.Source.Path) is { } document && document.Source == analysis.Source)
-            {
-                Editor?.TextDocument.PublishDiagnostics(new() { Uri = document.Uri, Version = document.Version, Diagnostics = diagnostics });
-            }
-        };
+            Editor?.TextDocument.PublishDiagnostics(
+                new() { Uri = document.Uri, Version = document.Version, Diagnostics = new(diagnostics.Select(Documents.Convert)) });
+        }
     }
 }

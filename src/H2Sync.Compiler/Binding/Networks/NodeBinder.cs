@@ -16,6 +16,12 @@ internal sealed class NodeBinder(Evaluator evaluator, NodeDirectory nodes, Func<
         NodeGroup? group = symbol is null || agent is null || rounds is null ? null : Bind(statement, agent, rounds);
         if (group is null)
         {
+            // The arguments of an agent that cannot be had may still hold mistakes, and names that a rename must find.
+            foreach (Argument argument in agent is null && rounds is not null ? statement.Agent.Arguments : [])
+            {
+                rounds!.Evaluator.Evaluate(argument.Value);
+            }
+
             nodes.IsIncomplete = true;
             nodes.LostTable |= statement.Table is not null;
             return;
