@@ -34,7 +34,7 @@ internal sealed class ClosedLoop
 
         double drive = Math.Max(plan.ReferenceFrequency, kind.Forcing.HighestFrequency);
         ControllerRate = kind.Node.ControllerPoles.Max(pole => pole.Magnitude);
-        ResolvingStep = 0.5 / Math.Max(Math.Max(ControllerRate, kind.Node.ObserverPoles.Max(pole => pole.Magnitude)), drive);
+        ResolvingStep = 0.17 / Math.Max(Math.Max(ControllerRate, kind.Node.ObserverPoles.Max(pole => pole.Magnitude)), drive);
         long transitionBytes = 8L * (Size * Size + Transition.Terms * n * s.Rows) + 200;
         cacheSize = (int)Math.Max(1, Math.Min(64, CacheBytes / transitionBytes / kindCount));
         Unsaturated = Build(new Side[kind.InputCount]);
@@ -53,7 +53,7 @@ internal sealed class ClosedLoop
     /// <summary>The magnitude of the fastest pole that a limit can change.</summary>
     public double ControllerRate { get; }
 
-    /// <summary>A step short enough to show the fastest transient.</summary>
+    /// <summary>A step short enough to come within 0.4% of the peaks of the fastest transient.</summary>
     public double ResolvingStep { get; }
 
     public Regime Unsaturated { get; }
