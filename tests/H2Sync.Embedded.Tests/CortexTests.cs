@@ -43,7 +43,8 @@ public sealed class CortexTests(ITestOutputHelper output)
         string example = Repository.PathOf("examples/Firmware");
         CProbe.WriteSources(Model.From(await File.ReadAllTextAsync(Path.Combine(example, "ring.h2net")), Precision.Single).C, folder);
 
-        string table = (await Shell.RunAsync("make", ["--silent", "run", $"GENERATED={folder.Root}", $"OUT={folder.PathOf("out")}"], example)).Succeeded();
+        string table =
+            (await Shell.RunAsync("make", ["--silent", "run", $"GENERATED={folder.Root}", $"OUT={folder.PathOf("out")}"], example)).Succeeded();
 
         output.WriteLine(table);
         double[][] rows = [.. Rows(table).Skip(1).Select(row => Array.ConvertAll(row, cell => double.Parse(cell, CultureInfo.InvariantCulture)))];
@@ -51,6 +52,23 @@ public sealed class CortexTests(ITestOutputHelper output)
         Assert.Equal(30, rows[^1][0]);
         Assert.InRange(rows[^1][1], 15, 35);
         Assert.InRange(rows[^1][2], 0, 1e-3);
+    }
+
+    [FactNeeding(Compiler)]
+    public async Task The_documented_board_code_compiles()
+    {
+        using var folder = new TemporaryFolder();
+        CProbe.WriteSources(Model.From(await File.ReadAllTextAsync(Repository.PathOf("examples/Firmware/ring.h2net")), Precision.Single).C, folder);
+        string documented = (await File.ReadAllTextAsync(Repository.PathOf("docs/embedded.md"))).Split("```c\n")[1].Split("```")[0];
+        folder.Write("board.c", $"""
+            #include "ring_network.h"
+            float read_encoder(void);
+            void set_voltage(float voltage);
+            void bus_send(const uint8_t *bytes, size_t length);
+            {documented}
+            """);
+
+        (await Shell.RunAsync(Compiler, [.. CortexM4F, .. CProbe.Warnings, "-c", "board.c"], folder.Root)).Succeeded();
     }
 
     [FactNeeding("g++")]

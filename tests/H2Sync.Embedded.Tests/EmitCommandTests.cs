@@ -60,7 +60,8 @@ public sealed class EmitCommandTests : IDisposable
     [InlineData("tr-TR")]
     public void The_culture_changes_nothing(string culture)
     {
-        GeneratedFile[] Files() => [.. new[] { Models.Limited, Models.Names }.Select(text => Model.From(text)).SelectMany(model => model.C.Concat(model.CSharp))];
+        GeneratedFile[] Files() =>
+            [.. new[] { Models.Limited, Models.Names }.Select(text => Model.From(text)).SelectMany(model => model.C.Concat(model.CSharp))];
         GeneratedFile[] expected = Files();
 
         using var scope = new CultureScope(culture);
@@ -78,13 +79,15 @@ public sealed class EmitCommandTests : IDisposable
         (await EmitAsync(text, "--lang", "c")).Succeeded();
 
         Assert.Equal(10, Written.Length);
-        (await Shell.RunAsync("gcc", ["-std=c99", .. CProbe.Warnings, "-fsyntax-only", .. Written.Where(name => name.EndsWith('c'))], folder.PathOf("out"))).Succeeded();
+        IEnumerable<string> sources = Written.Where(name => name.EndsWith('c'));
+        (await Shell.RunAsync("gcc", ["-std=c99", .. CProbe.Warnings, "-fsyntax-only", .. sources], folder.PathOf("out"))).Succeeded();
     }
 
     [Fact]
     public async Task CSharp_compiles_by_itself_for_netstandard_in_CSharp_7()
     {
-        (await EmitAsync(Models.Large + "\n" + Models.Limited + "\n" + Model.TextOf("platoon"), "--lang", "csharp", "--precision", "single")).Succeeded();
+        (await EmitAsync(
+            Models.Large + "\n" + Models.Limited + "\n" + Model.TextOf("platoon"), "--lang", "csharp", "--precision", "single")).Succeeded();
         folder.Write("out/Alone.csproj", """
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
@@ -111,7 +114,8 @@ public sealed class EmitCommandTests : IDisposable
     [InlineData("", "", "--lang csharp --node n1", 2, "--lang c")]
     public async Task A_refusal_says_why_and_writes_nothing(string before, string after, string options, int exitCode, string words)
     {
-        ShellResult result = await EmitAsync(before.Length == 0 ? Models.Ring : Models.Ring.Replace(before, after, StringComparison.Ordinal), options.Split(' '));
+        ShellResult result = await EmitAsync(
+            before.Length == 0 ? Models.Ring : Models.Ring.Replace(before, after, StringComparison.Ordinal), options.Split(' '));
 
         Assert.Equal(exitCode, result.ExitCode);
         Assert.Contains(words, result.Error, StringComparison.Ordinal);
@@ -136,7 +140,8 @@ public sealed class EmitCommandTests : IDisposable
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        int exitCode = await CommandLine.RunAsync(["emit", folder.Write("model.h2net", model), "-o", folder.PathOf("out"), .. options], new Terminal(output, error));
+        int exitCode = await CommandLine.RunAsync(
+            ["emit", folder.Write("model.h2net", model), "-o", folder.PathOf("out"), .. options], new Terminal(output, error));
         return new ShellResult(exitCode, System.Text.Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 }

@@ -89,6 +89,22 @@ public sealed class FaultTests
         Numbers.AssertClose([4, 0, 0], node.Estimate, 1e-12);
     }
 
+    [Theory]
+    [InlineData(Language.CSharp, 1e30)]
+    [InlineData(Language.CSharp, double.NaN)]
+    [InlineData(Language.Runtime, 1e30)]
+    [InlineData(Language.Runtime, double.NaN)]
+    public async Task Nothing_of_the_old_reference_survives_a_join(Language language, double old)
+    {
+        Node node = (await Fleet.OfAsync(Models.Ring, language))["n1"];
+        node.Start(0, [old, old]);
+        node.Join(100);
+
+        node.Step([4], Second, Sixth);
+
+        Numbers.AssertClose([4, 0], node.Packet.V, 1e-15);
+    }
+
     [Fact]
     public async Task A_limit_is_never_passed_by_its_rounding_to_single()
     {

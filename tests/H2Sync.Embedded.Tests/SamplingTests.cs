@@ -104,16 +104,19 @@ public sealed class SamplingTests
 
         // The held input lags by half a period, and least squares splits that between the two outputs.
         Assert.Equal(0.025, design.Sampled!.Mismatch, 1e-3);
-        Assert.Contains("0.025", Assert.Single(design.Warnings, warning => warning.Kind == DesignWarningKind.SampledMismatch).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "0.025", Assert.Single(design.Warnings, warning => warning.Kind == DesignWarningKind.SampledMismatch).Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_sine_whose_rounding_makes_it_drift_is_a_warning()
     {
-        string text = Tanks("link a -- b; precision = single; sample = 1e-4").Replace("follow constant", "follow sine(9000)", StringComparison.Ordinal);
+        string text = Tanks("link a -- b; precision = single; sample = 1e-4")
+            .Replace("follow constant", "follow sine(9000)", StringComparison.Ordinal);
 
         Assert.Contains("drifts by 1%", Assert.Single(Model.Compile(text).Diagnostics).Message, StringComparison.Ordinal);
-        Assert.Empty(Model.Compile(Model.TextOf("microgrid").Replace("coupling", "precision = single; coupling", StringComparison.Ordinal)).Diagnostics);
+        Assert.Empty(
+            Model.Compile(Model.TextOf("microgrid").Replace("coupling", "precision = single; coupling", StringComparison.Ordinal)).Diagnostics);
     }
 
     [Fact]
@@ -132,9 +135,12 @@ public sealed class SamplingTests
         Vector<double> five = CreateVector.Dense<double>(5);
 
         Assert.Contains("no node 'n7'", Assert.Throws<ArgumentException>(() => ring.CreateController("n7")).Message, StringComparison.Ordinal);
-        Assert.Contains("3 states", Assert.Throws<ArgumentException>(() => ring.CreateController("n1", estimate: five)).Message, StringComparison.Ordinal);
-        Assert.Contains("2 values", Assert.Throws<ArgumentException>(() => ring.CreateController("n1", reference: five)).Message, StringComparison.Ordinal);
-        Assert.Contains("1 measurement", Assert.Throws<ArgumentException>(() => ring.CreateController("n1").Step(five, [])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "3 states", Assert.Throws<ArgumentException>(() => ring.CreateController("n1", estimate: five)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "2 values", Assert.Throws<ArgumentException>(() => ring.CreateController("n1", reference: five)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "1 measurement", Assert.Throws<ArgumentException>(() => ring.CreateController("n1").Step(five, [])).Message, StringComparison.Ordinal);
         Assert.Contains("no leader", Assert.Throws<InvalidOperationException>(() => ring.CreateLeader()).Message, StringComparison.Ordinal);
     }
 

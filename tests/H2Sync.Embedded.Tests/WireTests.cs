@@ -4,8 +4,9 @@ namespace H2Sync.Embedded.Tests;
 
 public sealed class WireTests
 {
-    // The example of docs/wire-format.md.
-    private const string Example = "48320100" + "02000000" + "9ECD5ADA66DE92C9" + "E803000000000000" + "000000000000F83F" + "00000000000000C0";
+    private static readonly string Example = string.Concat(
+        File.ReadAllText(Repository.PathOf("docs/wire-format.md")).Split("```text")[1].Split("```")[0].Split('\n')
+            .SelectMany(line => line.Split("  ")[0].Split(' ')));
 
     private static readonly Packet Sample = new(2, 1000, 1.5, -2);
 
@@ -64,7 +65,8 @@ public sealed class WireTests
         return ModelFingerprint.Of(Model.Compile(Models.Ring.Replace(before, after, StringComparison.Ordinal)).File.Networks[0].Model!);
     }
 
-    private static async Task<Node> NodeAsync(Language language, Precision precision) => (await Fleet.OfAsync(Models.Ring, language, precision))["n1"];
+    private static async Task<Node> NodeAsync(Language language, Precision precision) =>
+        (await Fleet.OfAsync(Models.Ring, language, precision))["n1"];
 
     private static async Task CheckFormatAsync(Language language, Precision precision)
     {
@@ -78,14 +80,19 @@ public sealed class WireTests
         Assert.Null(node.Decode([.. bytes, 0]));
         Assert.Null(node.Decode(With(4, 0)));
         Assert.All([0, 1, 2, 3, .. Enumerable.Range(8, 8)], at => Assert.Null(node.Decode(With(at, (byte)(bytes[at] ^ 2)))));
-        Assert.All([double.NaN, double.PositiveInfinity, double.NegativeInfinity], value => Assert.Null(node.Decode(With(32, BitConverter.GetBytes(value)))));
+        Assert.All([double.NaN, double.PositiveInfinity, double.NegativeInfinity], value =>
+            Assert.Null(node.Decode(With(32, BitConverter.GetBytes(value)))));
     }
 
     // The edges of both formats, ties between floats, and random numbers of every size.
     private static IEnumerable<double> Numbers()
     {
         double smallest = Math.ScaleB(1, -126), halfStep = Math.ScaleB(1, -24);
-        double[] edges = [0, double.Epsilon, float.Epsilon, smallest, 1 + halfStep, 1 + 3 * halfStep, 2 - halfStep, float.MaxValue, Math.ScaleB(2 - halfStep, 127)];
+        double[] edges =
+        [
+            0, double.Epsilon, float.Epsilon, smallest, 1 + halfStep, 1 + 3 * halfStep, 2 - halfStep,
+            float.MaxValue, Math.ScaleB(2 - halfStep, 127),
+        ];
         var random = new Random(3);
         return
         [

@@ -43,7 +43,9 @@ public interface IController<TMeasurement, TInput> : IController
 {
     /// <summary>Computes the input to hold for one period, and moves on to the next tick.</summary>
     /// <param name="measurement">The measurement at this tick.</param>
-    /// <param name="packets">The latest packet of each neighbour: in any order, but fastest in that of <see cref="ControllerInfo.Neighbours"/>.</param>
+    /// <param name="packets">
+    /// The latest packet of each neighbour: in any order, but fastest in that of <see cref="ControllerInfo.Neighbours"/>.
+    /// </param>
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1716", Justification = "It is the name in generated C# and C.")]
     TInput Step(in TMeasurement measurement, ReadOnlySpan<NodePacket> packets);
 }

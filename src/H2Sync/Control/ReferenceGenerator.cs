@@ -25,7 +25,8 @@ internal class ReferenceGenerator(SampledDesign design, ControllerInfo info) : I
         if (reference.Length != V.Length)
         {
             throw new ArgumentException(
-                $"The reference of '{info.Network}' has {Invariant.Count(V.Length, "value")}, not {Invariant.Integer(reference.Length)}.", nameof(reference));
+                $"The reference of '{info.Network}' has {Invariant.Count(V.Length, "value")}, not {Invariant.Integer(reference.Length)}.",
+                nameof(reference));
         }
 
         reference.CopyTo(V);

@@ -22,7 +22,16 @@ internal sealed class RuntimeController : ReferenceGenerator, IController<Vector
         innovation = new double[agent.MeasurementCount];
     }
 
-    public override void Join(ulong tick) => (Tick, Status) = (tick, Info.Neighbours.Count > 0 ? ControllerStatus.Joining : ControllerStatus.None);
+    public override void Join(ulong tick)
+    {
+        base.Join(tick);
+        if (Info.Neighbours.Count > 0)
+        {
+            // The neighbours' mean is formed as a difference from v, in which a far-off v would swallow it.
+            Array.Clear(V, 0, V.Length);
+            Status = ControllerStatus.Joining;
+        }
+    }
 
     public override void Skip()
     {
@@ -35,7 +44,8 @@ internal sealed class RuntimeController : ReferenceGenerator, IController<Vector
         if (Require.NotNull(measurement).Count != innovation.Length)
         {
             throw new ArgumentException(
-                $"'{agent.Name}' has {Invariant.Count(innovation.Length, "measurement")}, not {Invariant.Integer(measurement.Count)}.", nameof(measurement));
+                $"'{agent.Name}' has {Invariant.Count(innovation.Length, "measurement")}, not {Invariant.Integer(measurement.Count)}.",
+                nameof(measurement));
         }
 
         for (int i = 0; i < innovation.Length; i++)

@@ -3,7 +3,9 @@ using System.Buffers.Binary;
 namespace H2Sync;
 
 /// <summary>Version 1 of a packet's bytes, the same that generated C# and C read and write.</summary>
-/// <remarks>Little-endian: 'H', '2', the version, 0; the sender in 4 bytes; the fingerprint in 8; the tick in 8; then each entry of v as a double.</remarks>
+/// <remarks>
+/// Little-endian: 'H', '2', the version, 0; the sender in 4 bytes; the fingerprint in 8; the tick in 8; then each entry of v as a double.
+/// </remarks>
 public static class WireFormat
 {
     internal const uint Magic = 0x00_01_32_48;
@@ -45,7 +47,9 @@ public static class WireFormat
     /// <summary>Reads a packet. It never throws, whatever the bytes.</summary>
     /// <param name="bytes">Exactly one packet.</param>
     /// <param name="fingerprint">The model's <see cref="ControllerInfo.Fingerprint"/>.</param>
-    /// <param name="storage">Exactly <see cref="ControllerInfo.ReferenceSize"/> entries, which are overwritten and become the packet's reference.</param>
+    /// <param name="storage">
+    /// Exactly <see cref="ControllerInfo.ReferenceSize"/> entries, which are overwritten and become the packet's reference.
+    /// </param>
     /// <param name="packet">The packet if it is valid, else the default value.</param>
     public static WireResult Decode(ReadOnlySpan<byte> bytes, ulong fingerprint, Memory<double> storage, out NodePacket packet)
     {

@@ -24,7 +24,9 @@ internal sealed record ConsensusLimit(double Period, string Rule)
         }
 
         return isUndirected
-            ? new(2 / (coupling * design.Spectrum.UpperBound), $"sample * coupling * lambdaMax ({Invariant.Rounded(design.Spectrum.UpperBound)}) must be below 2")
+            ? new(
+                2 / (coupling * design.Spectrum.UpperBound),
+                $"sample * coupling * lambdaMax ({Invariant.Rounded(design.Spectrum.UpperBound)}) must be below 2")
             : new(1 / (coupling * heaviest), $"sample * coupling * a node's incoming weights ({Invariant.Rounded(heaviest)}) must be below 1");
     }
 

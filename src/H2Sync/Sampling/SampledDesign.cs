@@ -52,12 +52,14 @@ public sealed class SampledDesign
     /// <param name="estimate">Where the estimate of the plant's state starts; zero if left out.</param>
     /// <param name="reference">Where the reference v starts; zero if left out.</param>
     /// <exception cref="ArgumentException">No node has this name, or a vector has the wrong size.</exception>
-    public IController<Vector<double>, Vector<double>> CreateController(string node, Vector<double>? estimate = null, Vector<double>? reference = null)
+    public IController<Vector<double>, Vector<double>> CreateController(
+        string node, Vector<double>? estimate = null, Vector<double>? reference = null)
     {
         int states = Network.Nodes[Network.PositionOf(node)].Agent.StateCount;
         if (estimate is not null && estimate.Count != states)
         {
-            throw new ArgumentException($"'{node}' has {Invariant.Count(states, "state")}, not {Invariant.Integer(estimate.Count)}.", nameof(estimate));
+            throw new ArgumentException(
+                $"'{node}' has {Invariant.Count(states, "state")}, not {Invariant.Integer(estimate.Count)}.", nameof(estimate));
         }
 
         return Started(new RuntimeController(this, new ControllerInfo(Network, node), estimate?.ToArray() ?? new double[states]), reference);

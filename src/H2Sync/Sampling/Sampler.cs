@@ -59,7 +59,8 @@ internal sealed class Sampler
         long? failed = Parallel.For(0, agents.Length, options, (kind, loop) =>
         {
             int node = firstNodes[kind];
-            agents[kind] = new SampledAgent(network.Nodes[node].Agent.Plant, design.Agents[node], period, parts, network.Exosystem.FlatR, cancellationToken);
+            agents[kind] = new SampledAgent(
+                network.Nodes[node].Agent.Plant, design.Agents[node], period, parts, network.Exosystem.FlatR, cancellationToken);
             if (!agents[kind].IsStable || (precision == Precision.Single && !LoopStability.IsStableInSingle(agents[kind], cancellationToken)))
             {
                 loop.Break();
@@ -85,7 +86,8 @@ internal sealed class Sampler
             ? $"{setting} does not work in single precision: with its coefficients rounded, {failure.Reason}; precision = double works for this node"
             : $"{setting} is too long: {failure.Reason}";
         string remedy = working is { } found ? $"sample = {Invariant.Exact(found)} works" : "no shorter period was found that works";
-        return new SampleTooLongException($"{fault}; {remedy}", working, failure.Node < 0 ? null : design.Network.Nodes[failure.Node].Name, failure.Node);
+        return new SampleTooLongException(
+            $"{fault}; {remedy}", working, failure.Node < 0 ? null : design.Network.Nodes[failure.Node].Name, failure.Node);
     }
 
     // 5, 2 and 1 times the powers of ten, read from text so that each is exactly what a user would get by typing it.

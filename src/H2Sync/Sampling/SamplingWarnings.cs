@@ -18,8 +18,9 @@ internal static class SamplingWarnings
             string name = sampled.Network.Nodes[node].Name;
             yield return new DesignWarning(
                 DesignWarningKind.SampledMismatch,
-                $"at sample = {Invariant.Exact(sampled.Period)} the outputs of node '{name}' keep a steady error of {Invariant.Rounded(sampled.Mismatch, 2)} "
-                + "relative to the reference, because an input that is held for a period cannot meet them all; a shorter period lessens it",
+                $"at sample = {Invariant.Exact(sampled.Period)} the outputs of node '{name}' keep a steady error of "
+                + $"{Invariant.Rounded(sampled.Mismatch, 2)} relative to the reference, because an input that is held for a period "
+                + "cannot meet them all; a shorter period lessens it",
                 name,
                 node);
         }
@@ -40,8 +41,8 @@ internal static class SamplingWarnings
         {
             yield return new DesignWarning(
                 DesignWarningKind.SampledMismatch,
-                $"in single precision the size of the reference drifts by 1% in {Invariant.Rounded(Math.Round(seconds), 4)} s, because e^(S h) is rounded; "
-                + "set precision = double, or restart the reference that often");
+                $"in single precision the size of the reference drifts by 1% in {Invariant.Rounded(Math.Round(seconds), 4)} s, "
+                + "because e^(S h) is rounded; set precision = double, or restart the reference that often");
         }
     }
 }

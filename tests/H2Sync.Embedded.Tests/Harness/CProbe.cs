@@ -9,14 +9,16 @@ namespace H2Sync.Embedded.Tests.Harness;
 /// <summary>Compiles emitted C under the strictest warnings into a library, and calls it. The controllers' memory belongs to the probe.</summary>
 internal sealed partial class CProbe(CProbe.Entry entry) : IProbe
 {
-    public static readonly string[] Warnings = ["-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Wdouble-promotion", "-Wshadow", "-Wfloat-equal", "-Werror"];
+    public static readonly string[] Warnings =
+        ["-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Wdouble-promotion", "-Wshadow", "-Wfloat-equal", "-Werror"];
 
     private const int StateBytes = 4096;
 
     private readonly Dictionary<int, byte[]> states = [];
 
     [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
-    public delegate void Entry([In, Out] byte[] state, int isNew, int vertex, ProbeCall call, double[] given, [In, Out] double[] result, [In, Out] byte[] bytes);
+    public delegate void Entry(
+        [In, Out] byte[] state, int isNew, int vertex, ProbeCall call, double[] given, [In, Out] double[] result, [In, Out] byte[] bytes);
 
     public static string[] WriteSources(IEnumerable<GeneratedFile> files, TemporaryFolder folder) =>
         [.. files.Select(file => folder.Write(file.Name, file.Text)).Where(path => path.EndsWith(".c", StringComparison.Ordinal))];
@@ -40,7 +42,8 @@ internal sealed partial class CProbe(CProbe.Entry entry) : IProbe
     private static string Source(Model model)
     {
         var network = new CNetwork(model.Bound, model.Sampled);
-        string[] names = [.. model.C.Select(file => ControllerType().Match(file.Text)).Where(match => match.Success).Select(match => match.Groups[1].Value)];
+        string[] names =
+            [.. model.C.Select(file => ControllerType().Match(file.Text)).Where(match => match.Success).Select(match => match.Groups[1].Value)];
         string p = network.Prefix;
         return $$"""
             {{string.Concat(names.Select(name => $"#include \"{name}.h\"\n"))}}
@@ -48,8 +51,10 @@ internal sealed partial class CProbe(CProbe.Entry entry) : IProbe
             enum { S = {{network.ReferenceSize}} };
             typedef {{network.Real}} real;
 
-            static void take(void *to, const double *from, size_t bytes) { for (size_t i = 0; i < bytes / sizeof(real); i++) ((real *)to)[i] = (real)from[i]; }
-            static void give(double *to, const void *from, size_t bytes) { for (size_t i = 0; i < bytes / sizeof(real); i++) to[i] = (double)((const real *)from)[i]; }
+            static void take(void *to, const double *from, size_t bytes)
+            { for (size_t i = 0; i < bytes / sizeof(real); i++) ((real *)to)[i] = (real)from[i]; }
+            static void give(double *to, const void *from, size_t bytes)
+            { for (size_t i = 0; i < bytes / sizeof(real); i++) to[i] = (double)((const real *)from)[i]; }
 
             static {{p}}_packet packet_at(const double *flat)
             {

@@ -13,7 +13,8 @@ internal static partial class CSharpProbe
 {
     private static readonly MetadataReference[] References =
     [
-        .. new[] { typeof(object).Assembly, Assembly.Load("System.Runtime"), Assembly.Load("System.Memory"), typeof(IProbe).Assembly, typeof(IController).Assembly }
+        .. new[] { typeof(object), typeof(IProbe), typeof(IController) }.Select(type => type.Assembly)
+            .Concat([Assembly.Load("System.Runtime"), Assembly.Load("System.Memory")])
             .Select(assembly => MetadataReference.CreateFromFile(assembly.Location)),
     ];
 
@@ -28,9 +29,11 @@ internal static partial class CSharpProbe
         var language = new CSharpParseOptions(LanguageVersion.CSharp7_3, DocumentationMode.Diagnose);
         var compilation = CSharpCompilation.Create(
             "Emitted",
-            files.Append(new GeneratedFile("Program.cs", "#pragma warning disable CS1591\n" + program)).Select(file => CSharpSyntaxTree.ParseText(file.Text, language, file.Name)),
+            files.Append(new GeneratedFile("Program.cs", "#pragma warning disable CS1591\n" + program)).Select(
+                file => CSharpSyntaxTree.ParseText(file.Text, language, file.Name)),
             References,
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, warningLevel: 9999));
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, warningLevel: 9999));
         using var image = new MemoryStream();
         Diagnostic[] problems = [.. compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
         Assert.True(problems.Length == 0, string.Join("\n", problems.Take(10)));
@@ -44,7 +47,8 @@ internal static partial class CSharpProbe
         int size = types.Message.Fields.Length;
         string[] nodes =
         [
-            .. ControllerUnit.PerStatement(model.Bound).SelectMany((unit, i) => unit.Nodes.Select((node, row) => NodeSource(types, unit, names[i], node, row))),
+            .. ControllerUnit.PerStatement(model.Bound).SelectMany(
+                (unit, i) => unit.Nodes.Select((node, row) => NodeSource(types, unit, names[i], node, row))),
             .. model.Network.HasLeader ? [LeaderSource(types, names[^1], model.Network.Nodes.Count)] : Array.Empty<string>(),
         ];
         return $$"""
@@ -58,12 +62,13 @@ internal static partial class CSharpProbe
                 {
                     if (call == Call.Encode) { result[0] = PacketAt(given, 0).Encode(bytes); return; }
                     if (call == Call.Decode) { Put({{types.Packet}}.TryDecode(bytes, out var packet) ? 1 : 0, packet, result); return; }
-                    {{string.Concat(Enumerable.Range(0, nodes.Length).Select(vertex => $"if (vertex == {vertex}) Node{vertex}(call, given, result);"))}}
+                    {{string.Concat(nodes.Select((_, vertex) => $"if (vertex == {vertex}) Node{vertex}(call, given, result);"))}}
                 }
 
                 static {{types.Message.Name}} MessageAt(double[] flat, int at) => {{types.Message.New(i => $"flat[at + {i}]")}};
 
-                static {{types.Packet}} PacketAt(double[] flat, int at) => new {{types.Packet}}((uint)flat[at], (ulong)flat[at + 1], MessageAt(flat, at + 2));
+                static {{types.Packet}} PacketAt(double[] flat, int at) =>
+                    new {{types.Packet}}((uint)flat[at], (ulong)flat[at + 1], MessageAt(flat, at + 2));
 
                 static {{types.Packet}}[] Packets(double[] given, out int end)
                 {

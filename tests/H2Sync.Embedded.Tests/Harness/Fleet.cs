@@ -23,7 +23,8 @@ internal sealed record Fleet(Model Model, IReadOnlyList<Node> Nodes)
     {
         (Model model, Func<IProbe> create) = await Built.GetOrAdd((text, precision, language), _ => BuildAsync(text, language, precision));
         IProbe probe = create();
-        return new Fleet(model, [.. Enumerable.Range(0, model.Network.Adjacency.VertexCount).Select(vertex => new Node(probe, model.Network, vertex))]);
+        return new Fleet(
+            model, [.. Enumerable.Range(0, model.Network.Adjacency.VertexCount).Select(vertex => new Node(probe, model.Network, vertex))]);
     }
 
     private static async Task<(Model, Func<IProbe>)> BuildAsync(string text, Language language, Precision precision)

@@ -26,7 +26,9 @@ public enum ProbeCall
     Decode,
 }
 
-/// <summary>Reaches a network's controllers through flat arrays, in which a packet is its sender, its tick and v. One test then serves every language.</summary>
+/// <summary>
+/// Reaches a network's controllers through flat arrays, in which a packet is its sender, its tick and v. One test then serves every language.
+/// </summary>
 public interface IProbe
 {
     void Invoke(int vertex, ProbeCall request, double[] given, double[] result, byte[] bytes);

@@ -106,8 +106,8 @@ internal static class Models
     {
         const int States = 24;
         var random = new Random(5);
-        string Matrix(int rows, int columns) =>
-            $"[{string.Join("; ", Enumerable.Range(0, rows).Select(_ => string.Join(", ", random.Vector(columns).Select(value => Invariant.Rounded(value, 2)))))}]";
+        string Row(int columns) => string.Join(", ", random.Vector(columns).Select(value => Invariant.Rounded(value, 2)));
+        string Matrix(int rows, int columns) => $"[{string.Join("; ", Enumerable.Range(0, rows).Select(_ => Row(columns)))}]";
         return $$"""
             agent Boiler(damping) {
                 input fuel in -2..2, air, water

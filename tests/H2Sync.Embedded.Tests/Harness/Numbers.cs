@@ -3,7 +3,8 @@ namespace H2Sync.Embedded.Tests.Harness;
 internal static class Numbers
 {
     /// <summary>The largest difference of two entries; NaN if any is.</summary>
-    public static double Distance(IEnumerable<double> left, IEnumerable<double> right) => left.Zip(right, (a, b) => Math.Abs(a - b)).Aggregate(0.0, Math.Max);
+    public static double Distance(IEnumerable<double> left, IEnumerable<double> right) =>
+        left.Zip(right, (a, b) => Math.Abs(a - b)).Aggregate(0.0, Math.Max);
 
     /// <summary>The tolerance is absolute up to 1, and relative to the largest expected entry above that.</summary>
     public static void AssertClose(double[] expected, double[] actual, double tolerance)

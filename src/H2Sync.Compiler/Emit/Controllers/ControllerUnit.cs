@@ -16,9 +16,12 @@ internal enum NodeChoice
 }
 
 /// <summary>The nodes, all of one agent, that share a C# struct or a pair of C files.</summary>
-internal sealed record ControllerUnit(string Name, BoundAgent Agent, IReadOnlyList<int> Nodes, NodeChoice Choice = NodeChoice.None, int FirstIndex = 0)
+internal sealed record ControllerUnit(
+    string Name, BoundAgent Agent, IReadOnlyList<int> Nodes, NodeChoice Choice = NodeChoice.None, int FirstIndex = 0)
 {
-    /// <summary>Past this many, code for each would take long to compile, so the nodes of an agent share code and read their gains from a table.</summary>
+    /// <summary>
+    /// Past this many, code for each would take long to compile, so the nodes of an agent share code and read their gains from a table.
+    /// </summary>
     public const int MaxSeparate = 64;
 
     /// <summary>A unit for each node statement, so that adding a row to a table never changes the API.</summary>

@@ -11,6 +11,7 @@ internal static class StatusTexts
         (ControllerStatus.BadMeasurement, "The measurement held a NaN or an infinity, so the estimate was predicted without it."),
         (ControllerStatus.Limited, "An input was held at its limit."),
         (ControllerStatus.Overflow, "The estimate or the reference left the range of numbers and was set to zero."),
-        (ControllerStatus.Joining, "The controller waits for a neighbour's reference. It has nothing to send, and its input is zero or the nearest limit."),
+        (ControllerStatus.Joining,
+            "The controller waits for a neighbour's reference. It has nothing to send, and its input is zero or the nearest limit."),
     ];
 }

@@ -7,7 +7,8 @@ namespace H2Sync.Compiler.Emit.Controllers.C;
 internal static class CNames
 {
     private static readonly string[] Greek =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau upsilon phi chi psi omega".Split(' ');
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau upsilon phi chi psi omega"
+            .Split(' ');
 
     // The keywords of C and C++, and the macros of compilers and standard headers that could pass for a signal.
     private static readonly HashSet<string> Reserved =
@@ -35,12 +36,15 @@ internal static class CNames
 
     /// <summary>The members of a signal's struct keep their case. One that is reserved, or could be a macro, gets an underscore.</summary>
     public static string[] Members(IEnumerable<string> signals, string prefix) => Distinct(
-        signals.Select(signal => StartingWithLetter(Ascii(signal))).Select(member => Reserved.Contains(member) || MayBeMacro(member, prefix) ? member + "_" : member),
+        signals.Select(signal => StartingWithLetter(Ascii(signal)))
+            .Select(member => Reserved.Contains(member) || MayBeMacro(member, prefix) ? member + "_" : member),
         []);
 
     /// <summary>A name for a comment, which it can neither end nor continue.</summary>
     public static string Quoted(string name) =>
-        $"'{string.Concat(name.Select(letter => letter is >= ' ' and <= '~' and not ('*' or '/' or '\\' or '?') ? letter.ToString() : Spelled(letter)))}'";
+        $"'{string.Concat(name.Select(letter => IsSafeInComment(letter) ? letter.ToString() : Spelled(letter)))}'";
+
+    private static bool IsSafeInComment(char letter) => letter is >= ' ' and <= '~' and not ('*' or '/' or '\\' or '?');
 
     private static bool MayBeMacro(string member, string prefix) =>
         member.StartsWith(prefix + "_", StringComparison.OrdinalIgnoreCase)

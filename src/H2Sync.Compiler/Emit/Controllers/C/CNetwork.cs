@@ -76,6 +76,7 @@ internal sealed class CNetwork
     private CAgent Describe(BoundAgent agent, string stem)
     {
         CSignal Signal(string kind, IReadOnlyList<string> names) => new($"{Prefix}_{stem}_{kind}", CNames.Members(names, Prefix));
-        return new CAgent(agent.Name, Signal("state", agent.StateNames), Signal("input", agent.InputNames), Signal("measurement", agent.MeasurementNames));
+        return new CAgent(
+            agent.Name, Signal("state", agent.StateNames), Signal("input", agent.InputNames), Signal("measurement", agent.MeasurementNames));
     }
 }

@@ -11,7 +11,8 @@ internal sealed class LeaderFiles(CNetwork network) : ControllerFiles(network, n
         Call {Name}_start once. Then, every {Period} s:
 
             {Name}_step(&leader);
-            send(bytes, {Network.Prefix}_encode(&leader.packet, bytes));
+            size_t length = {Network.Prefix}_encode(&leader.packet, bytes);
+            if (length > 0) send(bytes, length);
         """;
 
     protected override IEnumerable<CFunction> Functions =>
@@ -21,7 +22,8 @@ internal sealed class LeaderFiles(CNetwork network) : ControllerFiles(network, n
             $"Goes on from this tick with this reference, an array of {Network.ReferenceSize}. NULL stands for zero.",
             $"void {Name}_start({Self}, uint64_t tick, const {Network.Real} *reference)",
             StartPacket($"{Macro}_ID")),
-        new("Moves on to the next tick.", $"void {Name}_step({Self})", writer => new ReferenceWriter(writer, Dialect, Network.Design).WriteLeaderStep()),
+        new("Moves on to the next tick.", $"void {Name}_step({Self})", writer =>
+            new ReferenceWriter(writer, Dialect, Network.Design).WriteLeaderStep()),
     ];
 
     protected override void WriteTypes(CodeWriter writer) => writer.Paragraph($$"""

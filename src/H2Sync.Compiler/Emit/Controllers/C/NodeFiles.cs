@@ -3,7 +3,8 @@ using H2Sync.Compiler.Emit.Controllers.Step;
 namespace H2Sync.Compiler.Emit.Controllers.C;
 
 /// <summary>The controller of one unit in C.</summary>
-internal sealed class NodeFiles(CNetwork network, ControllerPlan plan, string stem) : ControllerFiles(network, new CDialect(network, network[plan.Unit.Agent]), stem)
+internal sealed class NodeFiles(CNetwork network, ControllerPlan plan, string stem)
+    : ControllerFiles(network, new CDialect(network, network[plan.Unit.Agent]), stem)
 {
     private const int MaxNamedNeighbours = 8;
 
@@ -20,12 +21,18 @@ internal sealed class NodeFiles(CNetwork network, ControllerPlan plan, string st
             static {Network.Prefix}_packet inbox[{(HasNeighbours ? $"{Macro}_NEIGHBOURS" : "1")}];
 
         Call {(plan.IsShared ? $"{Name}_select, and then " : "")}{Name}_start, or {Name}_join if the others may be running already.
-        When bytes arrive, {Network.Prefix}_decode them and put the packet into the inbox at {Name}_slot.
+        All nodes must count the same ticks, to within {Network.Macro}_MAX_AGE. When bytes arrive:
+
+            {Network.Prefix}_packet packet;
+            int32_t slot = {Network.Prefix}_decode(&packet, bytes, length) ? {Name}_slot(&controller, packet.sender) : -1;
+            if (slot >= 0) inbox[slot] = packet;
+
         Every {Period} s, while nothing writes to the inbox:
 
             {agent.Input.Type} input = {Name}_step(&controller, &measurement, inbox, {Macro}_NEIGHBOURS);
             apply(input);
-            send(bytes, {Network.Prefix}_encode(&controller.packet, bytes));
+            size_t length = {Network.Prefix}_encode(&controller.packet, bytes);
+            if (length > 0) send(bytes, length);
         """;
 
     protected override IEnumerable<CFunction> Functions => [.. plan.IsShared ? [Select] : (CFunction[])[], Reset, Start, Join, Slot, Step];
@@ -58,7 +65,8 @@ internal sealed class NodeFiles(CNetwork network, ControllerPlan plan, string st
         return false;
         """);
 
-    private CFunction Reset => new("Sets the tick, the estimate and the reference to zero.", $"void {Name}_reset({Self})", $"{Name}_start(self, 0u, NULL, NULL);");
+    private CFunction Reset =>
+        new("Sets the tick, the estimate and the reference to zero.", $"void {Name}_reset({Self})", $"{Name}_start(self, 0u, NULL, NULL);");
 
     private CFunction Start => new(
         $"Goes on from this tick with this estimate and this reference, an array of {Network.ReferenceSize}. NULL stands for zero.",

@@ -41,7 +41,8 @@ internal sealed class CSharpDialect(CSharpTypes types, BoundAgent? agent) : Dial
 
     public override string TableDeclaration(string type, string name) => $"private static readonly {type}[] {name} =";
 
-    public override string ArrayDeclaration(string name, int size) => $"{CSharpTypes.Span}<{RealType}> {name} = stackalloc {RealType}[{Invariant.Integer(size)}];";
+    public override string ArrayDeclaration(string name, int size) =>
+        $"{CSharpTypes.Span}<{RealType}> {name} = stackalloc {RealType}[{Invariant.Integer(size)}];";
 
     public override string Flag(ControllerStatus status) => $"{StatusType}.{status}";
 
@@ -59,5 +60,6 @@ internal sealed class CSharpDialect(CSharpTypes types, BoundAgent? agent) : Dial
 
     public override string IsFinite(string expression) => $"IsFinite({expression})";
 
-    public override void ReturnInput(CodeWriter writer, IEnumerable<string> entries) => writer.Line($"return new {InputType.Name}({string.Join(", ", entries)});");
+    public override void ReturnInput(CodeWriter writer, IEnumerable<string> entries) =>
+        writer.Line($"return new {InputType.Name}({string.Join(", ", entries)});");
 }

@@ -29,7 +29,8 @@ internal sealed class CSharpTypes(BoundNetwork network, Precision precision, boo
     /// <summary>Whether the code is compiled with the H2Sync package, so that controllers can implement its interfaces.</summary>
     public bool HasRuntime => hasRuntime;
 
-    public SignalType Message { get; } = SignalType.Of(network.Namespace, network.Name, "Message", SignalStruct.MessageSignals(Math.Max(1, network.S.Rows)));
+    public SignalType Message { get; } = SignalType.Of(
+        network.Namespace, network.Name, "Message", SignalStruct.MessageSignals(Math.Max(1, network.S.Rows)));
 
     public string Packet => Qualified("Packet");
 

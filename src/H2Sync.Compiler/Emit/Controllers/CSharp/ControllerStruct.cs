@@ -7,7 +7,8 @@ internal abstract class ControllerStruct(CodeWriter writer, CSharpTypes types, C
 {
     protected const string Host = "global::H2Sync.IController";
 
-    private const string NoBody = "throw new global::System.InvalidOperationException(\"This controller could not be generated: see the build's messages.\");";
+    private const string NoBody =
+        "throw new global::System.InvalidOperationException(\"This controller could not be generated: see the build's messages.\");";
 
     protected CodeWriter Writer => writer;
 
@@ -41,7 +42,8 @@ internal abstract class ControllerStruct(CodeWriter writer, CSharpTypes types, C
         Member(
             "What to send to the neighbours before the next step.",
             $"public {packet} Packet",
-            () => $"new {packet}((status & {dialect.Flag(ControllerStatus.Joining)}) != 0 ? 0u : Id, tick, {types.Message.New(dialect.StoredReference)})");
+            () => $"new {packet}((status & {dialect.Flag(ControllerStatus.Joining)}) != 0 ? 0u : Id, "
+                + $"tick, {types.Message.New(dialect.StoredReference)})");
     }
 
     protected void WriteStart()
@@ -82,7 +84,8 @@ internal abstract class ControllerStruct(CodeWriter writer, CSharpTypes types, C
     {
         if (design is not null)
         {
-            writer.Paragraph($"private static bool IsFinite({dialect.RealType} value) => global::System.Math.Abs(value) <= {dialect.RealType}.MaxValue;");
+            writer.Paragraph(
+                $"private static bool IsFinite({dialect.RealType} value) => global::System.Math.Abs(value) <= {dialect.RealType}.MaxValue;");
         }
     }
 

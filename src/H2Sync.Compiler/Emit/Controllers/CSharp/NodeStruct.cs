@@ -23,7 +23,8 @@ internal sealed class NodeStruct(CodeWriter writer, CSharpTypes types, Controlle
 
         using CodeWriter.Scope body = Writer.Block($"public struct {name}{(Types.HasRuntime ? $" : {TypedHost}" : "")}");
         plan?.WriteTables(Writer, Dialect);
-        WriteFields([.. States.Select(i => $"{Dialect.RealType} {Dialect.StoredEstimate(i)}"), .. unit.Choice == NodeChoice.None ? [] : (string[])["readonly int row"]]);
+        IEnumerable<string> estimate = States.Select(i => $"{Dialect.RealType} {Dialect.StoredEstimate(i)}");
+        WriteFields(unit.Choice == NodeChoice.None ? estimate : estimate.Append("readonly int row"));
         Writer.Paragraph("// Kept as a difference, so that the default value of the struct is ready for use.\nprivate int maxAgeChange;");
         WriteConstructor(name);
         WriteProperties();
@@ -57,9 +58,10 @@ internal sealed class NodeStruct(CodeWriter writer, CSharpTypes types, Controlle
         }
 
         string first = Invariant.Integer(unit.FirstIndex), last = Invariant.Integer(unit.FirstIndex + (long)unit.Nodes.Count - 1);
+        string offset = $"index - {(unit.FirstIndex < 0 ? $"({first})" : first)}", search = "global::System.Array.BinarySearch(Ids, id)";
         (string type, string parameter, string meaning, string test, string row) = unit.Choice == NodeChoice.Index
-            ? ("int", "index", $"index, from {first} to {last}", $"index < {first} || index > {last}", $"index - {(unit.FirstIndex < 0 ? $"({first})" : first)}")
-            : ("uint", "id", "id; nodes count from 1 in the order of declaration", "global::System.Array.BinarySearch(Ids, id) < 0", "global::System.Array.BinarySearch(Ids, id)");
+            ? ("int", "index", $"index, from {first} to {last}", $"index < {first} || index > {last}", offset)
+            : ("uint", "id", "id; nodes count from 1 in the order of declaration", $"{search} < 0", search);
         Method($"Makes the controller of the node with this {meaning}.", $"public {name}({type} {parameter}) : this()", () => Writer.Paragraph($$"""
             if ({{test}})
             {
@@ -74,7 +76,10 @@ internal sealed class NodeStruct(CodeWriter writer, CSharpTypes types, Controlle
     {
         string usual = Invariant.Integer(ReferenceGenerator.DefaultMaxAge);
         WriteSharedProperties(() => plan!.Id(Dialect));
-        Member("The estimate of the plant's state at <see cref=\"Tick\"/>.", $"public {Dialect.StateType.Name} Estimate", () => Dialect.StateType.New(Dialect.StoredEstimate));
+        Member(
+            "The estimate of the plant's state at <see cref=\"Tick\"/>.",
+            $"public {Dialect.StateType.Name} Estimate",
+            () => Dialect.StateType.New(Dialect.StoredEstimate));
         Member("How many nodes this one listens to.", "public int NeighbourCount", () => plan!.NeighbourCount(Dialect));
         Writer.Paragraph($$"""
             /// <summary>How many periods a packet's tick may lie before or after <see cref="Tick"/>; {{usual}} unless set.</summary>
@@ -100,13 +105,22 @@ internal sealed class NodeStruct(CodeWriter writer, CSharpTypes types, Controlle
                     Writer.Line($"{Dialect.StoredEstimate(i)} = {Dialect.Narrowed($"estimate.{Dialect.StateType.Fields[i]}")};");
                 }
             });
-        Method("Waits, from this tick on, for a neighbour's reference and then takes it up. For a node that starts late.", "public void Join(ulong tick)", () =>
-        {
-            Writer.Line("this.tick = tick;");
-            Writer.Line($"status = NeighbourCount > 0 ? {Dialect.Flag(ControllerStatus.Joining)} : {Dialect.Flag(ControllerStatus.None)};");
-        });
-        Method("Where a sender's packet belongs among <see cref=\"NeighbourCount\"/> packets; -1 if it is no neighbour.", "public int SlotOf(uint sender)", () =>
-            Writer.Paragraph(plan!.Links.Senders.Count == 0 ? "return -1;" : $$"""
+        Method(
+            "Waits, from this tick on, for a neighbour's reference and then takes it up. For a node that starts late.",
+            "public void Join(ulong tick)",
+            () => Writer.Paragraph($$"""
+                this.tick = tick;
+                status = {{Dialect.Flag(ControllerStatus.None)}};
+                if (NeighbourCount > 0)
+                {
+                    {{string.Join(" = ", ReferenceEntries.Select(Dialect.StoredReference))}} = {{Dialect.Literal(0)}};
+                    status = {{Dialect.Flag(ControllerStatus.Joining)}};
+                }
+                """));
+        Method(
+            "Where a sender's packet belongs among <see cref=\"NeighbourCount\"/> packets; -1 if it is no neighbour.",
+            "public int SlotOf(uint sender)",
+            () => Writer.Paragraph(plan!.Links.Senders.Count == 0 ? "return -1;" : $$"""
                 for (int k = 0; k < NeighbourCount; k++)
                 {
                     if ({{plan.OfNeighbour(Dialect, "Senders")}} == sender)
@@ -120,9 +134,12 @@ internal sealed class NodeStruct(CodeWriter writer, CSharpTypes types, Controlle
         Method(
             "Computes the input to hold for one period, and moves on to the next tick. It takes the measurement at this tick and "
             + "the latest packet of each neighbour: in any order, but fastest in that of <see cref=\"SlotOf\"/>. Other packets are ignored.",
-            $"public {Dialect.InputType.Name} Step(in {Dialect.MeasurementType.Name} measurement, {CSharpTypes.ReadOnlySpan}<{Types.Simple("Packet")}> packets)",
+            $"public {StepHeader("Step", Types.Simple("Packet"))}",
             () => new StepWriter(Writer, Dialect, plan!).Write());
     }
+
+    private string StepHeader(string name, string packet) =>
+        $"{Dialect.InputType.Name} {name}(in {Dialect.MeasurementType.Name} measurement, {CSharpTypes.ReadOnlySpan}<{packet}> packets)";
 
     private void WriteHost()
     {
@@ -131,9 +148,11 @@ internal sealed class NodeStruct(CodeWriter writer, CSharpTypes types, Controlle
         Member(null, $"void {Host}.Skip()", () => $"Step({Dialect.MeasurementType.New(_ => "double.NaN")}, default)");
         Method(
             null,
-            $"{Dialect.InputType.Name} {TypedHost}.Step(in {Dialect.MeasurementType.Name} measurement, {CSharpTypes.ReadOnlySpan}<global::H2Sync.NodePacket> packets)",
+            StepHeader($"{TypedHost}.Step", "global::H2Sync.NodePacket"),
             () => Writer.Paragraph($$"""
-                {{CSharpTypes.Span}}<{{packet}}> typed = packets.Length <= {{MaxPacketsOnStack}} ? stackalloc {{packet}}[packets.Length] : new {{packet}}[packets.Length];
+                {{CSharpTypes.Span}}<{{packet}}> typed = packets.Length <= {{MaxPacketsOnStack}}
+                    ? stackalloc {{packet}}[packets.Length]
+                    : new {{packet}}[packets.Length];
                 for (int k = 0; k < packets.Length; k++)
                 {
                     {{CSharpTypes.ReadOnlySpan}}<double> v = packets[k].Reference.Span;

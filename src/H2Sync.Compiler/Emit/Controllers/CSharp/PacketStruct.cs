@@ -130,6 +130,7 @@ internal sealed class PacketStruct(CodeWriter writer, CSharpTypes types, ulong f
                 """);
         }
 
-        writer.Paragraph($"private bool IsValid() => Sender != 0{string.Concat(message.Fields.Select(field => $" && IsFinite(Reference.{field})"))};");
+        writer.Paragraph(
+            $"private bool IsValid() => Sender != 0{string.Concat(message.Fields.Select(field => $" && IsFinite(Reference.{field})"))};");
     }
 }

@@ -17,7 +17,8 @@ internal sealed record CoefficientMatrix(int Rows, int Columns, Coefficient[] En
 
     public Coefficient this[int row, int column] => Entries[row * Columns + column];
 
-    public static CoefficientMatrix Literal(FlatMatrix matrix) => new(matrix.Rows, matrix.Columns, [.. matrix.Data.Select(value => new Coefficient(value))]);
+    public static CoefficientMatrix Literal(FlatMatrix matrix) =>
+        new(matrix.Rows, matrix.Columns, [.. matrix.Data.Select(value => new Coefficient(value))]);
 
     /// <summary>The same, with zeros in the rows that another matrix does not read.</summary>
     public CoefficientMatrix RowsReadBy(CoefficientMatrix reader) =>

@@ -4,7 +4,9 @@ using H2Sync.Sampling;
 namespace H2Sync.Compiler.Emit.Controllers.Step;
 
 /// <summary>Pid and Gammad without the entries that are only round-off, each of which would cost a board code and time.</summary>
-/// <remarks>An entry is judged by its share of <c>(Gammad - F Pid) v</c>, which does not depend on the units of states, inputs or reference.</remarks>
+/// <remarks>
+/// An entry is judged by its share of <c>(Gammad - F Pid) v</c>, which does not depend on the units of states, inputs or reference.
+/// </remarks>
 internal static class Feedforward
 {
     private const double Negligible = 1e-14;
@@ -19,7 +21,8 @@ internal static class Feedforward
             for (int i = 0; i < pid.Rows; i++)
             {
                 double size = Math.Abs(pid[i, j]);
-                if (size <= Negligible * largest && Enumerable.Range(0, scales.Rows).All(k => Math.Abs(agent.F[k, i]) * size <= Negligible * scales[k, j]))
+                bool movesNoInput = Enumerable.Range(0, scales.Rows).All(k => Math.Abs(agent.F[k, i]) * size <= Negligible * scales[k, j]);
+                if (movesNoInput && size <= Negligible * largest)
                 {
                     pid[i, j] = 0;
                 }

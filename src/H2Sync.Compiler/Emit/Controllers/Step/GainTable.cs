@@ -3,7 +3,9 @@ using H2Sync.Sampling;
 
 namespace H2Sync.Compiler.Emit.Controllers.Step;
 
-/// <summary>The rounded coefficients of a unit. Those that all its nodes share are literals; the rest form a table with a row per distinct node.</summary>
+/// <summary>
+/// The rounded coefficients of a unit. Those that all its nodes share are literals; the rest form a table with a row per distinct node.
+/// </summary>
 internal sealed class GainTable
 {
     // Past this many products, straight-line code is bigger than a table and no faster.

@@ -96,7 +96,8 @@ internal sealed class ReferenceWriter(CodeWriter writer, Dialect dialect, Sample
     {
         writer.Gap();
         writer.Line(dialect.Comment("One unsigned comparison bounds the age on both sides."));
-        writer.Line($"{dialect.TickType} shifted = {dialect.Wrapping($"{dialect.Tick} - {dialect.PacketField("packets[at]", "Tick")} + {dialect.MaxAge}")};");
+        writer.Line(
+            $"{dialect.TickType} shifted = {dialect.Wrapping($"{dialect.Tick} - {dialect.PacketField("packets[at]", "Tick")} + {dialect.MaxAge}")};");
         LeaveOutIf($"shifted > 2u * ({dialect.TickType}){dialect.MaxAge}", ControllerStatus.StalePacket);
 
         LocalVector heard = vectors.Declare("heard", Size, i => dialect.PacketReference("packets[at]", i));

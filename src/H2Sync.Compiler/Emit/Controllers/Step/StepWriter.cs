@@ -79,7 +79,9 @@ internal sealed class StepWriter
 
     private LocalVector SteadyState(LocalVector v, LocalVector w, bool mayJoin)
     {
-        Explain(mayJoin ? "steady = Pid v; a node that joins starts its estimate there, so that its first input is the feedforward alone" : "steady = Pid v");
+        Explain(mayJoin
+            ? "steady = Pid v; a node that joins starts its estimate there, so that its first input is the feedforward alone"
+            : "steady = Pid v");
         LocalVector steady = vectors.Declare("steady", new Product(mayJoin ? gains.Pid : gains.Pid.RowsReadBy(gains.F), v));
         if (mayJoin)
         {

@@ -11,7 +11,8 @@ internal sealed class UnrolledVectors(CodeWriter writer, Dialect dialect, bool h
 
     public override LocalVector Declare(string name, int size, Func<int, string> entry) => DeclareSome(name, size, entry);
 
-    public override LocalVector Declare(string name, params Product[] products) => DeclareSome(name, products[0].Matrix.Rows, row => Row(row, products));
+    public override LocalVector Declare(string name, params Product[] products) =>
+        DeclareSome(name, products[0].Matrix.Rows, row => Row(row, products));
 
     public override LocalVector DeclareDifference(string name, LocalVector left, LocalVector right, CoefficientMatrix reader) =>
         DeclareSome(name, left.Size, row => !reader.Reads(row) ? null : right.Entries[row] is null ? left[row] : $"{left[row]} - {right[row]}");
