@@ -8,7 +8,8 @@ internal static class DeploymentCommands
     public static IEnumerable<Command> All => [EmitCommand.Create(), RunCommand.Create(), WatchCommand.Create()];
 
     public static SampledDesign RequireSampled(NetworkDesign design) => design.Sampled ?? throw new CommandException(
-        ExitCode.ModelError, $"'{design.Network.Name}' has no controllers, because it has no period. Add one to the network, such as 'sample = 0.01'.");
+        ExitCode.ModelError,
+            $"'{design.Network.Name}' has no controllers, because it has no period. Add one to the network, such as 'sample = 0.01'.");
 
     /// <summary>The node, or the leader, that the user named.</summary>
     public static ControllerInfo RequireNode(NetworkModel network, string name)

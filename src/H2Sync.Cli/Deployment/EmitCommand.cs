@@ -14,15 +14,19 @@ internal sealed class EmitCommand
     private readonly Option<string> precision = CommandParts.Choice("--precision", "Replace the model's precision.", "double", "single");
     private readonly Option<string?> folder = CommandParts.Output("The folder for the files. It is made if need be.");
     private readonly Option<string?> network = CommandParts.Network();
-    private readonly Option<string?> node = new("--node") { Description = "For C: write only this node's files, or the leader's.", HelpName = "NAME" };
+    private readonly Option<string?> node =
+        new("--node") { Description = "For C: write only this node's files, or the leader's.", HelpName = "NAME" };
 
     public static Command Create()
     {
         var emit = new EmitCommand();
         (emit.language.Required, emit.language.DefaultValueFactory, emit.precision.DefaultValueFactory) = (true, null, null);
         (emit.folder.Required, emit.folder.HelpName) = (true, "DIR");
-        return new Command("emit", "Write the sampled controllers as source code.") { emit.file, emit.language, emit.precision, emit.folder, emit.network, emit.node }
-            .Runs(emit.Run)
+        var command = new Command("emit", "Write the sampled controllers as source code.")
+        {
+            emit.file, emit.language, emit.precision, emit.folder, emit.network, emit.node,
+        };
+        return command.Runs(emit.Run)
             .WithExamples(
                 "h2sync emit ring.h2net --lang c --precision single -o firmware/generated",
                 "h2sync emit platoon.h2net --lang c --node 'car[2]' -o car2",

@@ -36,7 +36,14 @@ internal sealed class FleetOptions
         return command;
     }
 
-    public CompiledNetwork Load(CommandContext context) => context.LoadNetwork(context.Get(file), context.Get(network));
+    /// <summary>A network with a period that a host can keep.</summary>
+    public CompiledNetwork Load(CommandContext context)
+    {
+        CompiledNetwork compiled = context.LoadNetwork(context.Get(file), context.Get(network));
+        return TickClock.Objection(compiled.Bound.Name, DeploymentCommands.RequireSampled(compiled.Design!).Period) is { } objection
+            ? throw new CommandException(ExitCode.ModelError, objection)
+            : compiled;
+    }
 
     public bool WantsJson(CommandContext context) => context.Get(format) == "json";
 
@@ -54,7 +61,8 @@ internal sealed class FleetOptions
     {
         null => new NodeHostOptions(),
         var given when Subjects.IsValidPrefix(given) => new NodeHostOptions { SubjectPrefix = given },
-        var given => throw WrongCall.Because($"--prefix cannot be '{given}'. It is made of words with dots between them, without spaces, '*' and '>'."),
+        var given => throw WrongCall.Because(
+            $"--prefix cannot be '{given}'. It is made of words with dots between them, without spaces, '*' and '>'."),
     };
 
     public NatsTransport CreateTransport(CommandContext context)
@@ -103,5 +111,7 @@ internal sealed class FleetOptions
 
     // The value is not repeated: it may be a secret given in the wrong place.
     private static string? Existing(CommandContext context, Option<string?> option) =>
-        context.Get(option) is var path && (path is null || File.Exists(path)) ? path : throw WrongCall.Because($"{option.Name} must name a file that exists.");
+        context.Get(option) is var path && (path is null || File.Exists(path))
+            ? path
+            : throw WrongCall.Because($"{option.Name} must name a file that exists.");
 }

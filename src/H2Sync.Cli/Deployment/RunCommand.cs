@@ -18,10 +18,16 @@ internal sealed class RunCommand
         HelpName = "NAME",
     };
 
+    private readonly Option<string> join = CommandParts.Choice(
+        "--join",
+        "How long to wait for a neighbour's reference before using the node's own: a second, for ever, or not at all.",
+        ["auto", "always", "never"]);
+
     public static Command Create()
     {
         var run = new RunCommand();
-        return run.fleet.CreateCommand("run", "Run one node in real time against its simulated plant, talking to its neighbours over NATS.", run.node, run.scenario)
+        const string Description = "Run one node in real time against its simulated plant, talking to its neighbours over NATS.";
+        return run.fleet.CreateCommand("run", Description, run.node, run.scenario, run.join)
             .Runs(run.RunAsync)
             .WithExamples(
                 "h2sync run ring.h2net --node n1 --nats nats://localhost:4222",
@@ -29,33 +35,38 @@ internal sealed class RunCommand
     }
 
     private static NodeHost CreateHost(
-        SampledDesign design, ControllerInfo info, Scenario start, ITransport transport, NodeHostOptions options, RunReport report, TerminalLogger logger)
+        SampledDesign design, ControllerInfo info, Scenario start, ITransport transport, NodeHostOptions options, RunReport report, Terminal terminal)
     {
-        Vector<double>? Initial(NodeVector vector) => start.InitialValues.LastOrDefault(value => value.Node == info.Node.Name && value.Vector == vector).Values is { } values
-            ? CreateVector.DenseOfEnumerable(values)
-            : null;
+        var logger = new TerminalLogger(terminal);
+        Vector<double>? Initial(NodeVector vector) =>
+            start.InitialValues.LastOrDefault(value => value.Node == info.Node.Name && value.Vector == vector).Values is { } values
+                ? CreateVector.DenseOfEnumerable(values)
+                : null;
 
         if (info.Vertex == design.Agents.Length)
         {
+            FlatMatrix r = design.Network.Exosystem.FlatR;
             var observed = new ObservedTransport(transport, info, packet =>
-                report.Add(packet.Tick, (design.Network.Exosystem.FlatR * new FlatMatrix(info.ReferenceSize, 1, packet.Reference.ToArray())).Data, []));
+                report.Add(packet.Tick, (r * new FlatMatrix(info.ReferenceSize, 1, packet.Reference.ToArray())).Data, []));
             return NodeHost.CreateLeader(design.CreateLeader(Initial(NodeVector.Reference)), observed, options, logger);
         }
 
         double[] state = Initial(NodeVector.State)?.ToArray() ?? new double[design.Network.Nodes[info.Vertex].Agent.StateCount];
         var plant = new SimulatedPlant(design.Agents[info.Vertex], state, report.Add);
-        return NodeHost.Create(design.CreateController(info.Node.Name, Initial(NodeVector.Estimate), Initial(NodeVector.Reference)), plant, transport, options, logger);
+        IController<Vector<double>, Vector<double>> controller =
+            design.CreateController(info.Node.Name, Initial(NodeVector.Estimate), Initial(NodeVector.Reference));
+        return NodeHost.Create(controller, plant, transport, options, logger);
     }
 
     private async Task<int> RunAsync(CommandContext context)
     {
         CompiledNetwork compiled = fleet.Load(context);
-        SampledDesign design = DeploymentCommands.RequireSampled(compiled.Design!);
+        SampledDesign design = compiled.Design!.Sampled!;
         ControllerInfo info = DeploymentCommands.RequireNode(design.Network, context.Get(node)!);
         var report = new RunReport(context.Terminal, design.Network, info, fleet.Interval(context), fleet.WantsJson(context));
 
         await using NatsTransport transport = fleet.CreateTransport(context);
-        using NodeHost host = CreateHost(design, info, ChooseScenario(context, compiled), transport, fleet.HostOptions(context), report, new TerminalLogger(context.Terminal));
+        using NodeHost host = CreateHost(design, info, ChooseScenario(context, compiled), transport, HostOptions(context), report, context.Terminal);
         await host.StartAsync(context.CancellationToken);
         using CancellationTokenSource lifetime = fleet.Lifetime(context);
         try
@@ -72,16 +83,25 @@ internal sealed class RunCommand
         return ExitCode.Success;
     }
 
+    private NodeHostOptions HostOptions(CommandContext context) => context.Get(join) switch
+    {
+        "always" => fleet.HostOptions(context) with { JoinTimeout = Timeout.InfiniteTimeSpan },
+        "never" => fleet.HostOptions(context) with { JoinTimeout = TimeSpan.Zero },
+        _ => fleet.HostOptions(context),
+    };
+
     private Scenario ChooseScenario(CommandContext context, CompiledNetwork compiled)
     {
         string? name = context.Get(scenario);
         IReadOnlyList<Scenario> known = compiled.Bound.Scenarios;
+        string choices = known.Count == 0 ? "none" : WrongCall.List(known.Select(other => other.Name));
         Scenario chosen = known.FirstOrDefault(candidate => name is null || candidate.Name == name) ?? (name is null
             ? DefaultScenario.For(compiled.Design!)
-            : throw WrongCall.Because($"'{compiled.Bound.Name}' has no scenario '{name}'. It has {(known.Count == 0 ? "none" : WrongCall.List(known.Select(other => other.Name)))}."));
+            : throw WrongCall.Because($"'{compiled.Bound.Name}' has no scenario '{name}'. It has {choices}."));
         if (chosen is not { Disturbances: [], Outages: [], Loss: 0, Delay: 0 })
         {
-            context.Terminal.Remark($"Only the initial values of '{chosen.Name}' are used. Its disturbances and network faults are for 'h2sync simulate'.");
+            context.Terminal.Remark(
+                $"Only the initial values of '{chosen.Name}' are used. Its disturbances and network faults are for 'h2sync simulate'.");
         }
 
         return chosen;

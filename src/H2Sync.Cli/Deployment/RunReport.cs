@@ -10,7 +10,8 @@ internal sealed class RunReport(Terminal terminal, NetworkModel network, Control
     private const int JsonVersion = 1;
 
     // The control loop only queues a line, so that it never waits for whoever reads them.
-    private readonly Channel<Line> lines = Channel.CreateBounded<Line>(new BoundedChannelOptions(1024) { FullMode = BoundedChannelFullMode.DropOldest });
+    private readonly Channel<Line> lines = Channel.CreateBounded<Line>(
+        new BoundedChannelOptions(1024) { FullMode = BoundedChannelFullMode.DropOldest });
     private readonly ulong ticksPerLine = (ulong)Math.Max(1, Math.Round(interval / info.Period));
 
     public void Add(ulong tick, double[] z, double[] u)

@@ -5,11 +5,14 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace H2Sync.Cli.Deployment;
 
-/// <summary>A node's exactly discretized plant, without disturbances. It moves on with the clock, also through ticks that its controller misses.</summary>
+/// <summary>
+/// A node's exactly discretized plant, without disturbances. It moves on with the clock, also through ticks that its controller misses.
+/// </summary>
 /// <param name="agent">The plant's matrices.</param>
 /// <param name="state">x at the first step.</param>
 /// <param name="observe">Given the tick, z and u of every period.</param>
-internal sealed class SimulatedPlant(SampledAgent agent, double[] state, Action<ulong, double[], double[]> observe) : IPlant<Vector<double>, Vector<double>>
+internal sealed class SimulatedPlant(SampledAgent agent, double[] state, Action<ulong, double[], double[]> observe)
+    : IPlant<Vector<double>, Vector<double>>
 {
     // A longer gap is a clock that was set, and no time that the plant lived through.
     private const ulong MaxGap = 1_000_000;

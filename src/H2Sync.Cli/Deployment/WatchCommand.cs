@@ -16,7 +16,9 @@ internal sealed class WatchCommand
         var watch = new WatchCommand();
         return watch.fleet.CreateCommand("watch", "Show which nodes of a running fleet are live, and how far their references disagree.")
             .Runs(watch.RunAsync)
-            .WithExamples("h2sync watch ring.h2net --nats nats://localhost:4222", "h2sync watch ring.h2net --nats nats://localhost:4222 --format json --duration 10");
+            .WithExamples(
+                "h2sync watch ring.h2net --nats nats://localhost:4222",
+                "h2sync watch ring.h2net --nats nats://localhost:4222 --format json --duration 10");
     }
 
     private static void PrintJson(Terminal terminal, FleetView view) => JsonOutput.WriteDocument(terminal.OutputStream, JsonVersion, json =>
@@ -40,7 +42,7 @@ internal sealed class WatchCommand
         page.Line(terminal.OutputIsTerminal ? ClearScreen : "");
         page.Heading($"{design.Network.Name} at {LiveText.Time(view.Tick, design.Period)} UTC");
         page.Fact("live", $"{Invariant.Integer(view.Live)} of {Invariant.Integer(view.Nodes.Count)}");
-        page.Fact("disagreement", view.Disagreement is { } spread ? Invariant.Rounded(spread, 3) : "-", "between the outputs that live nodes aim for");
+        page.Fact("disagreement", Cell(view.Disagreement, 3), "between the outputs that live nodes aim for");
         page.Fact("ignored packets", Invariant.Integer(view.Ignored));
         page.Line();
 
@@ -52,7 +54,7 @@ internal sealed class WatchCommand
             ["node", "state", "packets", .. outputs],
             textColumns: 2,
             shown.Select(node => (string[])
-                [node.Name, node.State, Invariant.Integer(node.Packets), .. outputs.Select((_, i) => node.Target is { } z ? Invariant.Rounded(z[i], 6) : "-")]));
+                [node.Name, node.State, Invariant.Integer(node.Packets), .. outputs.Select((_, i) => Cell(node.Target?[i], 6))]));
         if (hidden > 0)
         {
             page.Line($"  and {Invariant.Count(hidden, "more node")}; --format json lists them all");
@@ -61,9 +63,11 @@ internal sealed class WatchCommand
         page.Finish();
     }
 
+    private static string Cell(double? value, int digits) => value is { } number ? Invariant.Rounded(number, digits) : "-";
+
     private async Task<int> RunAsync(CommandContext context)
     {
-        SampledDesign design = DeploymentCommands.RequireSampled(fleet.Load(context).Design!);
+        SampledDesign design = fleet.Load(context).Design!.Sampled!;
         NodeHostOptions options = fleet.HostOptions(context);
         var monitor = new FleetMonitor(design, options.SubjectPrefix);
         var clock = new TickClock(options.Clock, design.Period);
@@ -71,7 +75,9 @@ internal sealed class WatchCommand
         await using NatsTransport transport = fleet.CreateTransport(context);
         await transport.ConnectAsync(context.CancellationToken);
         await using IAsyncDisposable subscription = await transport.SubscribeAsync(
-            Subjects.OfAll(options.SubjectPrefix, design.Network.Name), (subject, bytes) => monitor.Receive(subject, bytes, clock.Now), context.CancellationToken);
+            Subjects.OfAll(options.SubjectPrefix, design.Network.Name),
+            (subject, bytes) => monitor.Receive(subject, bytes, clock.Now),
+            context.CancellationToken);
 
         using CancellationTokenSource lifetime = fleet.Lifetime(context);
         while (!lifetime.IsCancellationRequested)

@@ -11,6 +11,8 @@ internal sealed class Inbox
     private readonly Mailbox[] mailboxes;
     private readonly double[][] references;
     private readonly NodePacket[] packets;
+    private readonly bool[] loggedAsHeard;
+    private readonly Throttle[] changes;
 
     public Inbox(ControllerInfo info, int maxAge, NodeStatistics statistics, ILogger logger)
     {
@@ -18,6 +20,8 @@ internal sealed class Inbox
         mailboxes = [.. info.Neighbours.Select(neighbour => new Mailbox(info, neighbour, maxAge))];
         references = [.. mailboxes.Select(_ => new double[info.ReferenceSize])];
         packets = new NodePacket[mailboxes.Length];
+        loggedAsHeard = new bool[mailboxes.Length];
+        changes = [.. mailboxes.Select(_ => new Throttle(info.Period))];
         statistics.SilentNeighbours = mailboxes.Length;
     }
 
@@ -40,22 +44,30 @@ internal sealed class Inbox
         int silent = 0;
         for (int k = 0; k < packets.Length; k++)
         {
-            bool wasHeard = packets[k].Sender != 0;
             packets[k] = mailboxes[k].Read(now, references[k]);
             bool isHeard = packets[k].Sender != 0;
             silent += isHeard ? 0 : 1;
-            if (isHeard && !wasHeard)
+            if (isHeard != loggedAsHeard[k] && changes[k].Allows(now))
             {
-                Log.NeighbourHeard(logger, info, mailboxes[k].Sender.Name);
-            }
-            else if (wasHeard && !isHeard)
-            {
-                Log.NeighbourSilent(logger, info, mailboxes[k].Sender.Name);
+                loggedAsHeard[k] = isHeard;
+                LogChange(mailboxes[k].Sender.Name, isHeard);
             }
         }
 
         statistics.SilentNeighbours = silent;
         return silent < packets.Length;
+    }
+
+    private void LogChange(string neighbour, bool isHeard)
+    {
+        if (isHeard)
+        {
+            Log.NeighbourHeard(logger, info, neighbour);
+        }
+        else
+        {
+            Log.NeighbourSilent(logger, info, neighbour);
+        }
     }
 
     // Lateness and reordering are a network's daily business, and not worth a warning.

@@ -1,6 +1,8 @@
 namespace H2Sync.Nats;
 
-/// <summary>The latest valid packet of one sender. The network's threads write it and the control loop reads it; each holds the lock for a copy.</summary>
+/// <summary>
+/// The latest valid packet of one sender. The network's threads write it and the control loop reads it; each holds the lock for a copy.
+/// </summary>
 internal sealed class Mailbox(ControllerInfo model, NodeAddress sender, int maxAge)
 {
     private readonly object gate = new();
@@ -68,5 +70,5 @@ internal sealed class Mailbox(ControllerInfo model, NodeAddress sender, int maxA
 
     private ulong? UsableTick(ulong now) => heldTick is { } tick && IsNear(tick, now) ? tick : null;
 
-    private bool IsNear(ulong tick, ulong now) => Math.Max(tick, now) - Math.Min(tick, now) <= (ulong)maxAge;
+    private bool IsNear(ulong tick, ulong now) => TickClock.Distance(tick, now) <= (ulong)maxAge;
 }

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace H2Sync.Nats;
 
 /// <summary>Runs one node's controller at its period, on a thread of its own, and exchanges packets with its neighbours.</summary>
-/// <remarks>Add it to a generic host with <see cref="NodeHostServices"/>, or call <see cref="StartAsync"/> and <see cref="StopAsync"/> yourself.</remarks>
+/// <remarks>
+/// Add it to a generic host with <see cref="NodeHostServices"/>, or call <see cref="StartAsync"/> and <see cref="StopAsync"/> yourself.
+/// </remarks>
 public sealed class NodeHost : BackgroundService
 {
     private readonly NodeLoop loop;
@@ -21,6 +23,11 @@ public sealed class NodeHost : BackgroundService
     {
         ArgumentNullException.ThrowIfNull(controller);
         ArgumentNullException.ThrowIfNull(transport);
+        if (TickClock.Objection(controller.Info.Network, controller.Info.Period) is { } objection)
+        {
+            throw new ArgumentException(objection, nameof(controller));
+        }
+
         options ??= new NodeHostOptions();
         loop = new NodeLoop(controller, step, transport, options, logger ?? NullLogger.Instance);
         (this.transport, subjectPrefix) = (transport, options.SubjectPrefix);
@@ -44,6 +51,7 @@ public sealed class NodeHost : BackgroundService
     /// <param name="transport">Carries the packets. The host does not dispose it.</param>
     /// <param name="options">The settings, if any differ from the defaults.</param>
     /// <param name="logger">Told of changes, and of the first fault of each kind.</param>
+    /// <exception cref="ArgumentException">The period is below 10 microseconds.</exception>
     public static NodeHost Create<TMeasurement, TInput>(
         IController<TMeasurement, TInput> controller,
         IPlant<TMeasurement, TInput> plant,
@@ -69,7 +77,7 @@ public sealed class NodeHost : BackgroundService
     /// <param name="transport">Carries the packets. The host does not dispose it.</param>
     /// <param name="options">The settings, if any differ from the defaults.</param>
     /// <param name="logger">Told of changes, and of the first fault of each kind.</param>
-    /// <exception cref="ArgumentException">This is the controller of a node.</exception>
+    /// <exception cref="ArgumentException">This is the controller of a node, or the period is below 10 microseconds.</exception>
     public static NodeHost CreateLeader(IController leader, ITransport transport, NodeHostOptions? options = null, ILogger? logger = null)
     {
         ArgumentNullException.ThrowIfNull(leader);

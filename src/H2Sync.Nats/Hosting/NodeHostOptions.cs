@@ -3,16 +3,21 @@ namespace H2Sync.Nats;
 /// <summary>How a node is hosted. All settings are optional.</summary>
 public sealed record NodeHostOptions
 {
-    /// <summary>What subjects begin with: a node publishes on <c>prefix.network.node</c>. Two fleets of one model on one broker need two prefixes.</summary>
+    /// <summary>
+    /// What subjects begin with: a node publishes on <c>prefix.network.node</c>. Two fleets of one model on one broker need two prefixes.
+    /// </summary>
     public string SubjectPrefix
     {
         get;
         init => field = Subjects.IsValidPrefix(value)
             ? value
-            : throw new ArgumentException("A subject prefix is made of words with dots between them, and holds no space, '*' or '>'.", nameof(SubjectPrefix));
+            : throw new ArgumentException(
+                "A subject prefix is made of words with dots between them, and holds no space, '*' or '>'.", nameof(SubjectPrefix));
     } = "h2sync";
 
-    /// <summary>How long a node that starts waits for a neighbour's reference before it uses its own: 1 s unless set, and at least three periods.</summary>
+    /// <summary>
+    /// How long a node that starts waits for a neighbour's reference before it uses its own: 1 s unless set, and at least three periods.
+    /// </summary>
     /// <remarks>Zero starts from its own at once. <see cref="Timeout.InfiniteTimeSpan"/> never does, unless the node listens to nobody.</remarks>
     public TimeSpan JoinTimeout
     {

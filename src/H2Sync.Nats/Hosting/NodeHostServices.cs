@@ -16,7 +16,8 @@ public static class NodeHostServices
     public static IServiceCollection AddH2SyncNats(this IServiceCollection services, NatsOpts options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return services.Replace(ServiceDescriptor.Singleton<ITransport>(provider => new NatsTransport(options, provider.GetService<ILogger<NatsTransport>>())));
+        return services.Replace(
+            ServiceDescriptor.Singleton<ITransport>(provider => new NatsTransport(options, provider.GetService<ILogger<NatsTransport>>())));
     }
 
     /// <summary>Runs a node while the host runs.</summary>
@@ -33,7 +34,8 @@ public static class NodeHostServices
         NodeHostOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(plant);
-        return services.AddHost(controller, (provider, transport, logger) => NodeHost.Create(controller, plant(provider), transport, options, logger));
+        return services.AddHost(
+            controller, (provider, transport, logger) => NodeHost.Create(controller, plant(provider), transport, options, logger));
     }
 
     /// <summary>Runs the leader while the host runs.</summary>
@@ -52,7 +54,8 @@ public static class NodeHostServices
         object key = new();
         services.TryAddSingleton<ITransport, InMemoryTransport>();
         return services
-            .AddKeyedSingleton(key, (provider, _) => create(provider, provider.GetRequiredService<ITransport>(), provider.GetService<ILogger<NodeHost>>()))
+            .AddKeyedSingleton(
+                key, (provider, _) => create(provider, provider.GetRequiredService<ITransport>(), provider.GetService<ILogger<NodeHost>>()))
             .AddKeyedSingleton(controller.Info.Node.Name, (provider, _) => provider.GetRequiredKeyedService<NodeHost>(key))
             .AddSingleton<IHostedService>(provider => provider.GetRequiredKeyedService<NodeHost>(key));
     }

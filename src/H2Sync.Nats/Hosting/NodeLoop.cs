@@ -8,7 +8,8 @@ internal sealed class NodeLoop
     // Catching up on more ticks than this would itself take long, and means that the clock was set.
     private const long MaxCatchUp = 1_000_000;
     private const long MinJump = 32;
-    private const ulong MinJoinTicks = 3;
+    private const int MinJoinTicks = 3;
+    private const int RejoinTicks = 32;
     private const ControllerStatus Faults = ControllerStatus.BadMeasurement | ControllerStatus.BadPacket | ControllerStatus.Overflow;
 
     private readonly IController controller;
@@ -19,9 +20,12 @@ internal sealed class NodeLoop
     private readonly double joinTicks;
     private readonly double[] reference;
     private readonly byte[] bytes;
+    private readonly Throttle jumps;
+    private readonly Throttle joins;
 
     private double[]? requestedReference;
-    private ulong? firstTick;
+    private long ticksWaited;
+    private int rejoinTicksLeft;
     private bool isRunning;
     private ControllerStatus faultsLogged;
 
@@ -33,6 +37,7 @@ internal sealed class NodeLoop
         bytes = new byte[WireFormat.SizeOf(Info.ReferenceSize)];
         reference = new double[Info.ReferenceSize];
         controller.CopyReferenceTo(reference);
+        (jumps, joins) = (new Throttle(Info.Period), new Throttle(Info.Period));
         joinTicks = options.JoinTimeout == TimeSpan.Zero || Info.Neighbours.Count == 0 ? 0
             : options.JoinTimeout == Timeout.InfiniteTimeSpan ? double.PositiveInfinity
             : Math.Max(MinJoinTicks, options.JoinTimeout.TotalSeconds / Info.Period);
@@ -53,9 +58,15 @@ internal sealed class NodeLoop
     public void Run(ulong now)
     {
         bool hearsSomeone = Inbox.Collect(now);
-        if (!(isRunning ? KeepPace(now, hearsSomeone) : TryStart(now, hearsSomeone)))
+        if (!(isRunning ? KeepPace(now) : TryStart(now, hearsSomeone)))
         {
             return;
+        }
+
+        if (rejoinTicksLeft > 0 && hearsSomeone)
+        {
+            rejoinTicksLeft = 0;
+            controller.Join(now);
         }
 
         if (Interlocked.Exchange(ref requestedReference, null) is { } requested)
@@ -72,7 +83,7 @@ internal sealed class NodeLoop
             return;
         }
 
-        if (wasJoining)
+        if (wasJoining && joins.Allows(now))
         {
             Log.Joined(logger, Info);
         }
@@ -86,25 +97,24 @@ internal sealed class NodeLoop
 
     private bool TryStart(ulong now, bool hearsSomeone)
     {
-        firstTick = Math.Min(firstTick ?? now, now);
-        if (hearsSomeone && joinTicks > 0)
+        // Only ticks that were seen count, so that neither a stall nor a clock that is set cuts the wait short.
+        if (ticksWaited++ >= joinTicks)
         {
-            controller.Join(now);
+            controller.Start(now, reference);
+            Log.StartedAlone(logger, Info);
             return true;
         }
 
-        if (now - firstTick < joinTicks)
+        if (hearsSomeone)
         {
-            return false;
+            controller.Join(now);
         }
 
-        controller.Start(now, reference);
-        Log.StartedAlone(logger, Info);
-        return true;
+        return hearsSomeone;
     }
 
     /// <summary>Brings the controller to this tick. False while a clock that was set back a little comes round again.</summary>
-    private bool KeepPace(ulong now, bool hearsSomeone)
+    private bool KeepPace(ulong now)
     {
         long gap = unchecked((long)(now - controller.Tick));
         bool isJump = Math.Abs(gap) > Math.Max(controller.MaxAge, MinJump);
@@ -122,21 +132,28 @@ internal sealed class NodeLoop
             return gap >= 0;
         }
 
-        // After a jump the neighbours know better than this node. Where none is heard, the plant must not be left waiting.
-        Log.ClockJumped(logger, Info, gap);
-        controller.CopyReferenceTo(reference);
-        controller.Start(now, reference);
-        if (hearsSomeone)
+        if (jumps.Allows(now))
         {
-            controller.Join(now);
+            Log.ClockJumped(logger, Info, gap);
         }
 
+        // After a jump the neighbours know better than this node, but their packets may have been refused until now.
+        // So it listens for a while and sends nothing. Meanwhile the plant is controlled as before.
+        controller.CopyReferenceTo(reference);
+        controller.Start(now, reference);
+        rejoinTicksLeft = Info.Neighbours.Count > 0 ? RejoinTicks : 0;
         return true;
     }
 
     private void Publish()
     {
         controller.CopyReferenceTo(reference);
+        if (rejoinTicksLeft > 0)
+        {
+            rejoinTicksLeft--;
+            return;
+        }
+
         WireFormat.Encode(new NodePacket(Info.Node.Id, controller.Tick, reference), Info.Fingerprint, bytes);
         transport.Publish(subject, bytes);
     }

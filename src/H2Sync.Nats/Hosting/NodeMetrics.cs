@@ -19,9 +19,12 @@ internal static class NodeMetrics
         var meter = new Meter(MeterName);
         meter.CreateObservableCounter("h2sync.steps", () => Tagged(statistics.Steps), "{step}", "Steps taken.");
         meter.CreateObservableCounter("h2sync.missed_ticks", () => Tagged(statistics.MissedTicks), "{tick}", "Ticks that passed without a step.");
-        meter.CreateObservableCounter("h2sync.faults", () => Tagged(statistics.Faults), "{step}", "Steps with a bad measurement, a bad packet or an overflow.");
-        meter.CreateObservableCounter("h2sync.packets", () => Enum.GetValues<PacketOutcome>().Select(Packets), "{packet}", "Packets received, by outcome.");
-        meter.CreateObservableGauge("h2sync.silent_neighbours", () => Tagged(statistics.SilentNeighbours), "{node}", "Neighbours left out of the last step.");
+        meter.CreateObservableCounter(
+            "h2sync.faults", () => Tagged(statistics.Faults), "{step}", "Steps with a bad measurement, a bad packet or an overflow.");
+        meter.CreateObservableCounter(
+            "h2sync.packets", () => Enum.GetValues<PacketOutcome>().Select(Packets), "{packet}", "Packets received, by outcome.");
+        meter.CreateObservableGauge(
+            "h2sync.silent_neighbours", () => Tagged(statistics.SilentNeighbours), "{node}", "Neighbours left out of the last step.");
         return meter;
     }
 }

@@ -1,7 +1,9 @@
+using System.Security.Authentication;
 using System.Threading.Channels;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using NATS.Client.Core;
+using NATS.NKeys;
 
 namespace H2Sync.Nats;
 
@@ -26,6 +28,11 @@ public sealed class NatsTransport : ITransport, IAsyncDisposable
     public NatsTransport(NatsOpts options, ILogger? logger = null)
     {
         ArgumentNullException.ThrowIfNull(options);
+        if (string.IsNullOrWhiteSpace(options.Url))
+        {
+            throw new ArgumentException("The URL of the NATS broker is empty. It must be like nats://host:4222.");
+        }
+
         address = BrokerAddress.WithoutCredentials(options.Url);
         try
         {
@@ -33,31 +40,39 @@ public sealed class NatsTransport : ITransport, IAsyncDisposable
         }
         catch (Exception error) when (error is FormatException or ArgumentException or NatsException or IOException or UnauthorizedAccessException)
         {
-            // The cause is not passed on, because its text may quote the URL.
-            string reason = error is IOException or UnauthorizedAccessException ? error.Message : "the URL must be like nats://host:4222, and the credentials valid";
-            throw new ArgumentException($"Cannot use the NATS broker at {address}: {reason}");
+            // Neither the URL nor the cause, which may quote it, is passed on: in a broken URL there is no telling which part is secret.
+            throw new ArgumentException(error is IOException or UnauthorizedAccessException
+                ? $"Cannot read the credentials for the NATS broker at {address}: {error.Message}"
+                : "The URL of the NATS broker or its credentials are not valid. The URL must be like nats://host:4222.");
         }
 
         LogEvents(logger ?? NullLogger.Instance);
         sending = SendAsync();
     }
 
-    /// <summary>NATS's defaults, except that a lost broker is noticed and found again within seconds.</summary>
+    /// <summary>NATS's defaults, except that a lost broker is noticed and found again within seconds, and a slow board has time for TLS.</summary>
     public static NatsOpts DefaultOptions { get; } = NatsOpts.Default with
     {
         Name = "H2Sync",
+        ConnectTimeout = TimeSpan.FromSeconds(5),
         PingInterval = TimeSpan.FromSeconds(2),
         ReconnectWaitMin = TimeSpan.FromMilliseconds(250),
         ReconnectWaitMax = TimeSpan.FromSeconds(2),
         IgnoreAuthErrorAbort = true,
+
+        // The other mode subscribes to an inbox on connecting, which a node needs no permission for otherwise.
+        RequestReplyMode = NatsRequestReplyMode.SharedInbox,
     };
 
     /// <inheritdoc/>
     public async Task ConnectAsync(CancellationToken cancellationToken = default)
     {
+        // A first attempt ends by itself, but reconnecting goes on for ever, and a node that starts meanwhile must not.
+        bool isLost = connection.ConnectionState == NatsConnectionState.Reconnecting;
+        TimeSpan patience = isLost ? connection.Opts.ConnectTimeout : Timeout.InfiniteTimeSpan;
         try
         {
-            await connection.ConnectAsync().AsTask().WaitAsync(cancellationToken).ConfigureAwait(false);
+            await connection.ConnectAsync().AsTask().WaitAsync(patience, cancellationToken).ConfigureAwait(false);
         }
         catch (Exception error) when (!cancellationToken.IsCancellationRequested)
         {
@@ -81,7 +96,8 @@ public sealed class NatsTransport : ITransport, IAsyncDisposable
         cancellationToken.ThrowIfCancellationRequested();
 
         // NATS ends a subscription when its token is cancelled, so the caller's token must not reach it.
-        var options = new NatsSubOpts { ChannelOpts = new NatsSubChannelOpts { Capacity = QueueLength, FullMode = BoundedChannelFullMode.DropOldest } };
+        var options =
+            new NatsSubOpts { ChannelOpts = new NatsSubChannelOpts { Capacity = QueueLength, FullMode = BoundedChannelFullMode.DropOldest } };
         INatsSub<byte[]> subscription = await connection
             .SubscribeCoreAsync(subject, serializer: NatsRawSerializer<byte[]>.Default, opts: options, cancellationToken: CancellationToken.None)
             .AsTask().WaitAsync(cancellationToken).ConfigureAwait(false);
@@ -109,7 +125,11 @@ public sealed class NatsTransport : ITransport, IAsyncDisposable
     private static string Reason(Exception cause) => cause switch
     {
         NatsServerException refusal => refusal.Error,
+        NKeysException => "the key in the credentials is damaged",
         TimeoutException or OperationCanceledException => "it does not answer",
+        NatsException when cause.Message.Contains("not support TLS", StringComparison.Ordinal) => "it does not offer TLS",
+        AuthenticationException when cause.Message.Contains("remote certificate", StringComparison.Ordinal) =>
+            "its certificate has expired, is for another host, or is not signed by an authority that is trusted here",
         NatsException when cause.Message.Contains("://", StringComparison.Ordinal) => "nothing answers there",
         _ => cause.Message,
     };
@@ -128,7 +148,8 @@ public sealed class NatsTransport : ITransport, IAsyncDisposable
         {
             try
             {
-                await connection.PublishAsync(subject, bytes, serializer: NatsRawSerializer<byte[]>.Default, cancellationToken: closing.Token).ConfigureAwait(false);
+                await connection.PublishAsync(subject, bytes, serializer: NatsRawSerializer<byte[]>.Default, cancellationToken: closing.Token)
+                    .ConfigureAwait(false);
             }
             catch (Exception error) when (error is NatsException or OperationCanceledException or TimeoutException or IOException)
             {
