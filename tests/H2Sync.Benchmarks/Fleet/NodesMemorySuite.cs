@@ -1,0 +1,44 @@
+namespace H2Sync.Benchmarks;
+
+internal sealed class NodesMemorySuite : ISuite
+{
+    private const int Minutes = 5;
+
+    public string Name => "nodes-memory";
+
+    public string Description => "200 nodes at 50 Hz, with a connection each, for five minutes";
+
+    public bool RunsByDefault => false;
+
+    public IEnumerable<Figure> Run()
+    {
+        if (!LiveRing.CanRun)
+        {
+            return [Figure.Absent("memory", LiveRing.Absence)];
+        }
+
+        using var ring = new LiveRing(200, sharesConnection: false);
+        ring.Watch(seconds: 20);
+        List<(double Heap, double Process)> megabytes = [Measure()];
+        List<FleetCounts> minutes = [];
+        while (minutes.Count < Minutes)
+        {
+            minutes.Add(ring.Watch(seconds: 60));
+            megabytes.Add(Measure());
+        }
+
+        FleetCounts worst = minutes.MaxBy(counts => counts.MissedPercent);
+        return
+        [
+            Figure.AtMost("ticks missed in the worst minute", worst.MissedPercent, 1, "%", worst.ToString()),
+            Figure.AtLeast("packets used in the worst minute", minutes.Min(counts => counts.UsedPercent), 99, "%"),
+            Growth("live heap, end over start", [.. megabytes.Select(sample => sample.Heap)]),
+            Growth("working set, end over start", [.. megabytes.Select(sample => sample.Process)]),
+        ];
+    }
+
+    private static (double Heap, double Process) Measure() => (GC.GetTotalMemory(forceFullCollection: true) / 1e6, Environment.WorkingSet / 1e6);
+
+    private static Figure Growth(string what, double[] megabytes) =>
+        Figure.AtMost(what, megabytes[^1] / megabytes[0], 1.1, detail: $"{string.Join(", ", megabytes.Select(size => $"{size:F1}"))} MB by minute");
+}
