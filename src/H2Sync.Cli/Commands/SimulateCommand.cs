@@ -27,7 +27,7 @@ internal sealed class SimulateCommand
         CostEstimate? estimate = request.EstimateCost(context);
         using var progress = new ProgressLine(context.Terminal, "Simulating");
         var simulation = SimulationRun.Of(request.Design, request.Scenario, request.Options with { Progress = progress });
-        SimulationFrame last = simulation.Frames(reuseMemory: true, context.CancellationToken).Last();
+        SimulationFrame last = simulation.Frames(FrameUse.Passing, context.CancellationToken).Last();
         progress.Dispose();
         SimulationText.Write(TextPage.For(context.Terminal, stream), simulation, last, estimate);
     }
@@ -38,7 +38,7 @@ internal sealed class SimulateCommand
         bool scrolls = stream == context.Terminal.OutputStream && context.Terminal.OutputIsTerminal;
         using var progress = new ProgressLine(context.Terminal, "Simulating", isWanted: !scrolls);
         var simulation = SimulationRun.Of(request.Design, request.Scenario, request.Options with { Progress = progress });
-        SimulationCsv.Write(stream, request.Design.Network, simulation.Frames(reuseMemory: true, context.CancellationToken), context.Get(states));
+        SimulationCsv.Write(stream, request.Design.Network, simulation.Frames(FrameUse.Passing, context.CancellationToken), context.Get(states));
     }
 
     private void WriteJson(CommandContext context, RunRequest request, Stream stream) =>

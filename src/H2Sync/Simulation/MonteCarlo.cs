@@ -31,7 +31,7 @@ internal static class MonteCarlo
         var run = new SimulationRun(plan, new SimulationOptions { Intervals = count, Progress = progress });
         var means = new double[Groups];
         int taken = 0;
-        foreach (SimulationFrame frame in run.Frames(reuseMemory: true, cancellationToken).Skip(1))
+        foreach (SimulationFrame frame in run.Frames(FrameUse.Passing, cancellationToken).Skip(1))
         {
             means[taken++ / groupSize] += WeightedDisagreement(design.Network, frame) / groupSize;
         }

@@ -6,9 +6,9 @@ namespace H2Sync;
 public sealed class SimulationFrame
 {
     private readonly NodeLayout layout;
-    private readonly double[] values;
+    private readonly ArraySegment<double> values;
 
-    internal SimulationFrame(NodeLayout layout, double[] values, double time, double disagreement) =>
+    internal SimulationFrame(NodeLayout layout, ArraySegment<double> values, double time, double disagreement) =>
         (this.layout, this.values, Time, Disagreement) = (layout, values, time, disagreement);
 
     /// <summary>The time, in seconds. A step or an impulse at this very time has already happened.</summary>

@@ -26,7 +26,7 @@ public static class Simulator
         var run = SimulationRun.Of(Require.NotNull(design), scenario, options, UsualNumbersKept);
         long numbers = (run.Grid.Intervals + 1L) * (run.Layout.FrameSize + FrameOverhead);
         return numbers <= MostNumbersKept
-            ? new SimulationResult(run, [.. run.Frames(reuseMemory: false, cancellationToken)])
+            ? new SimulationResult(run, [.. run.Frames(FrameUse.Kept, cancellationToken)])
             : throw new H2SyncException(
                 $"{Invariant.Count(run.Grid.Intervals, "interval")} of '{design.Network.Name}' would take {Invariant.Rounded(numbers / (double)(1 << 27), 3)} GB, "
                 + "past the limit of 4 GB. Ask for fewer intervals, or stream the run.");
@@ -43,7 +43,7 @@ public static class Simulator
     /// </exception>
     public static IEnumerable<SimulationFrame> Stream(
         this NetworkDesign design, Scenario? scenario = null, SimulationOptions? options = null, CancellationToken cancellationToken = default) =>
-        SimulationRun.Of(Require.NotNull(design), scenario, options).Frames(reuseMemory: false, cancellationToken);
+        SimulationRun.Of(Require.NotNull(design), scenario, options).Frames(FrameUse.Separate, cancellationToken);
 
     /// <summary>
     /// Checks <see cref="NetworkDesign.Cost"/> independently: runs the continuous network with white noise on every disturbance, and

@@ -41,7 +41,7 @@ def solve(method, tolerance):
 
 
 def timed(method, wanted):
-    for tolerance in np.logspace(-3, -13, 21):
+    for tolerance in np.logspace(-3, -13, 41):
         reached = error(read @ solve(method, tolerance))
         if reached <= wanted:
             break

@@ -43,7 +43,7 @@ internal abstract class BatchStepper
 
     protected abstract Rows Inputs { get; }
 
-    public void Write(double[] frame, NodeLayout layout)
+    public void Write(ArraySegment<double> frame, NodeLayout layout)
     {
         // z = C2 x + D2 u
         Rows outputs = Own(layout.Outputs(frame));

@@ -23,7 +23,7 @@ internal abstract class NetworkStepper(NodeLayout layout, TimeGrid grid, RunMoni
     /// <summary>Moves on from the output time before this one.</summary>
     public abstract void AdvanceTo(int frame);
 
-    public void Write(double[] frame)
+    public void Write(ArraySegment<double> frame)
     {
         Exosystem exosystem = Layout.Network.Exosystem;
         References.CopyTo(Layout.References(frame), exosystem.StateCount);

@@ -3,11 +3,11 @@ namespace H2Sync.Simulation;
 /// <summary>Nodes of one kind that are stepped together, at neighbouring slots.</summary>
 internal sealed record Batch(NodeKind Kind, int FirstSlot, int Count, int FrameOffset, int FirstInput)
 {
-    public Rows Inputs(double[] frame) => new(frame, FrameOffset, Count, Count);
+    public Rows Inputs(ArraySegment<double> frame) => new(frame.Array!, frame.Offset + FrameOffset, Count, Count);
 
-    public Rows States(double[] frame) => Inputs(frame).From(Kind.InputCount);
+    public Rows States(ArraySegment<double> frame) => Inputs(frame).From(Kind.InputCount);
 
-    public Rows Estimates(double[] frame) => States(frame).From(Kind.StateCount);
+    public Rows Estimates(ArraySegment<double> frame) => States(frame).From(Kind.StateCount);
 
     /// <summary>A row for each input with its largest magnitude, then a row for each with the most that a limit cut off.</summary>
     public Rows Peaks(double[] peaks) => new(peaks, 2 * FirstInput, Count, Count);
@@ -84,9 +84,9 @@ internal sealed class NodeLayout
     /// <summary>Of all nodes together.</summary>
     public int InputCount { get; }
 
-    public Rows Outputs(double[] frame) => new(frame, 0, SlotCount, SlotCount);
+    public Rows Outputs(ArraySegment<double> frame) => new(frame.Array!, frame.Offset, SlotCount, SlotCount);
 
-    public Rows References(double[] frame) => Outputs(frame).From(Network.Exosystem.OutputCount);
+    public Rows References(ArraySegment<double> frame) => Outputs(frame).From(Network.Exosystem.OutputCount);
 
     public (Batch Batch, int Lane) Locate(int node)
     {

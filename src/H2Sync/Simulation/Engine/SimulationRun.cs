@@ -53,8 +53,8 @@ internal sealed class SimulationRun
         return batch.Peaks(Peaks)[batch.Kind.InputCount + input, lane] > 0;
     }
 
-    /// <summary>Runs from the start. With <paramref name="reuseMemory"/>, a frame is valid only until the next one.</summary>
-    public IEnumerable<SimulationFrame> Frames(bool reuseMemory, CancellationToken cancellationToken)
+    /// <summary>Runs from the start.</summary>
+    public IEnumerable<SimulationFrame> Frames(FrameUse use, CancellationToken cancellationToken)
     {
         var monitor = new RunMonitor(options, Grid.Duration, cancellationToken);
         monitor.Reached(0);
@@ -62,18 +62,17 @@ internal sealed class SimulationRun
             ? new SampledNetwork(plan, SampledDesignOf(Design), Layout, Grid, monitor)
             : new ContinuousNetwork(plan, Layout, Grid, monitor);
         (Summary, Peaks) = (new RunSummary(Grid.Duration), stepper.Peaks);
-        double[]? shared = reuseMemory ? NewFrame() : null;
-        for (int index = 0; index <= Grid.Intervals; index++)
+        int index = 0;
+        foreach (ArraySegment<double> values in FrameMemory.Slots(use, Layout.FrameSize, Grid.Intervals + 1))
         {
             if (index > 0)
             {
                 stepper.AdvanceTo(index);
             }
 
-            double[] values = shared ?? NewFrame();
             stepper.Write(values);
             monitor.Reached(Grid[index]);
-            yield return Measure(Grid[index], values);
+            yield return Measure(Grid[index++], values);
         }
     }
 
@@ -89,13 +88,7 @@ internal sealed class SimulationRun
         return (int)Math.Min(wanted, affordable >= 100 ? affordable / 100 * 100 : Math.Max(10, affordable / 10 * 10));
     }
 
-#if NET
-    private double[] NewFrame() => GC.AllocateUninitializedArray<double>(Layout.FrameSize);
-#else
-    private double[] NewFrame() => new double[Layout.FrameSize];
-#endif
-
-    private SimulationFrame Measure(double time, double[] values)
+    private SimulationFrame Measure(double time, ArraySegment<double> values)
     {
         double disagreement = 0, magnitude = 0;
         for (int output = 0; output < Layout.Network.Exosystem.OutputCount; output++)

@@ -32,11 +32,11 @@ internal sealed class Transition(double step, FlatMatrix increment, FlatMatrix f
     {
         // Forced is the top right block of e^(h [M N; 0 J]), where J is the dynamics of the coefficients: d_j' = S d_j + d_(j+1).
         // Its terms obey T_k = h / k (T_(k-1) J + (h M)^(k-1) / (k-1)! [N 0 ...]).
-        FlatMatrix driven = m.Block(0, 0, n.Rows, n.Rows), power = n;
-        FlatMatrix term = new(n.Rows, Terms * s.Rows), forced = term.Copy();
+        FlatMatrix driven = m.Block(0, 0, n.Rows, n.Rows), power = n.Copy(), nextPower = n.Copy();
+        FlatMatrix term = new(n.Rows, Terms * s.Rows), next = term.Copy(), forced = term.Copy();
         for (int k = 1; k <= SeriesLength; k++)
         {
-            FlatMatrix next = EachBlockTimes(term, s);
+            Stacked(next).Clear().AddProduct(1, Stacked(term), s);
             for (int row = 0; row < n.Rows; row++)
             {
                 for (int column = 0; column < next.Columns; column++)
@@ -47,7 +47,7 @@ internal sealed class Transition(double step, FlatMatrix increment, FlatMatrix f
                 }
             }
 
-            (term, power) = (next, step / k * (driven * power));
+            (term, next, power, nextPower) = (next, term, nextPower.Clear().AddProduct(step / k, driven, power), power);
         }
 
         return new Transition(step, MatrixExponential.MinusIdentity(step * m), forced, MatrixExponential.MinusIdentity(step * s));
@@ -74,12 +74,11 @@ internal sealed class Transition(double step, FlatMatrix increment, FlatMatrix f
             }
         }
 
-        FlatMatrix firstHalf = Forced + Increment.Block(0, 0, Forced.Rows, Forced.Rows) * Forced;
-        FlatMatrix secondHalf = shifted + EachBlockTimes(shifted, ReferenceIncrement);
-        return new Transition(2 * Step, DoubledIncrement(Increment), firstHalf + secondHalf, DoubledIncrement(ReferenceIncrement));
+        FlatMatrix doubled = (Forced + shifted).AddProduct(1, Increment.Block(0, 0, Forced.Rows, Forced.Rows), Forced);
+        Stacked(doubled).AddProduct(1, Stacked(shifted), ReferenceIncrement);
+        return new Transition(2 * Step, DoubledIncrement(Increment), doubled, DoubledIncrement(ReferenceIncrement));
     }
 
     // In row-major order, blocks side by side are also blocks one below the other.
-    private static FlatMatrix EachBlockTimes(FlatMatrix blocks, FlatMatrix factor) =>
-        new(blocks.Rows, blocks.Columns, (new FlatMatrix(blocks.Rows * Terms, factor.Rows, blocks.Data) * factor).Data);
+    private static FlatMatrix Stacked(FlatMatrix blocks) => new(blocks.Rows * Terms, blocks.Columns / Terms, blocks.Data);
 }
