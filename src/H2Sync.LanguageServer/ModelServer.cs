@@ -24,12 +24,14 @@ internal static class ModelServer
         var messages = new Pipe();
         using Server server = Server.PreInit(options => Configure(options.WithInput(messages.Reader).WithOutput(output), session));
         session.Editor = server;
+        bool wasShutDown = false;
+        using IDisposable shutdown = server.Shutdown.Subscribe(_ => wasShutDown = true);
 
         // Asking the disk works with every editor, also with those that report no changes of files.
         await using var timer = new Timer(_ => session.Workspace.LookForChangesOnDisk(), null, DiskInterval, DiskInterval);
         Task failure = server.Initialize(cancellation).ContinueWith(start => start.IsFaulted ? start : server.WaitForExit, TaskScheduler.Default).Unwrap();
         await await Task.WhenAny(server.WaitForExit, failure, ForwardAsync(input, messages.Writer, cancellation)).WaitAsync(cancellation);
-        return server.WasShutDown.IsCompleted;
+        return wasShutDown;
     }
 
     // The library does not notice the end of its input, and would outlive an editor that crashed.
@@ -47,9 +49,14 @@ internal static class ModelServer
             .WithServerInfo(new ServerInfo { Name = "h2sync", Version = Assembly.GetExecutingAssembly().GetName().Version?.ToString(3) })
             .OnInitialize((_, request, _) =>
             {
-                AnnounceStatically(request.Capabilities?.TextDocument);
+                TurnOffDynamicRegistration(request.Capabilities?.TextDocument);
                 IEnumerable<DocumentUri?> folders = request.WorkspaceFolders?.Select(folder => folder.Uri) ?? [request.RootUri];
                 requests.Folders = [.. folders.Where(uri => uri?.Scheme == "file").Select(uri => OpenDocuments.PathOf(uri!))];
+                return Task.CompletedTask;
+            })
+            .OnInitialized((_, _, result, _) =>
+            {
+                AnnounceFeatures(result.Capabilities);
                 return Task.CompletedTask;
             })
             .OnTextDocumentSync(
@@ -61,17 +68,31 @@ internal static class ModelServer
                 _ => session.Workspace.LookForChangesOnDisk(),
                 new TextDocumentSyncRegistrationOptions(TextDocumentSyncKind.Full) { DocumentSelector = all })
             .OnHover(requests.HoverAsync, (_, _) => new() { DocumentSelector = all })
-            .OnCompletion(requests.CompleteAsync, (_, _) => new() { DocumentSelector = all, TriggerCharacters = new(".", "(") })
+            .OnCompletion(requests.CompleteAsync, (_, _) => new() { DocumentSelector = all })
             .OnDefinition(requests.DefinitionAsync, (_, _) => new() { DocumentSelector = all })
             .OnReferences(requests.ReferencesAsync, (_, _) => new() { DocumentSelector = all })
             .OnRename(requests.RenameAsync, (_, _) => new() { DocumentSelector = all })
             .OnDocumentSymbol(requests.SymbolsAsync, (_, _) => new() { DocumentSelector = all })
-            .OnCodeAction(requests.QuickFixesAsync, (_, _) => new() { DocumentSelector = all, CodeActionKinds = new(CodeActionKind.QuickFix) })
+            .OnCodeAction(requests.QuickFixesAsync, (_, _) => new() { DocumentSelector = all })
             .OnDocumentFormatting(requests.FormatAsync, (_, _) => new() { DocumentSelector = all });
     }
 
+    // The library would announce nothing to an editor that lists no capabilities of its own.
+    private static void AnnounceFeatures(ServerCapabilities server)
+    {
+        server.TextDocumentSync = new TextDocumentSyncOptions { OpenClose = true, Change = TextDocumentSyncKind.Full, Save = true };
+        server.CompletionProvider = new() { TriggerCharacters = new(".", "(") };
+        server.CodeActionProvider = new CodeActionRegistrationOptions.StaticOptions { CodeActionKinds = new(CodeActionKind.QuickFix) };
+        server.HoverProvider = true;
+        server.DefinitionProvider = true;
+        server.ReferencesProvider = true;
+        server.RenameProvider = true;
+        server.DocumentSymbolProvider = true;
+        server.DocumentFormattingProvider = true;
+    }
+
     // What the server can do never changes, so every editor hears it at once, and decides itself which buffers to send.
-    private static void AnnounceStatically(TextDocumentClientCapabilities? editor)
+    private static void TurnOffDynamicRegistration(TextDocumentClientCapabilities? editor)
     {
         DynamicCapability?[] capabilities =
         [

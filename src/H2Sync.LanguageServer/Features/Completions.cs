@@ -15,7 +15,7 @@ internal sealed class Completions
 
     private readonly Analysis analysis;
     private readonly int offset;
-    private readonly Block[] enclosing;
+    private readonly Block[] blocks;
     private readonly Token[] tokens;
     private readonly string[] words;
     private readonly string prefix;
@@ -23,7 +23,7 @@ internal sealed class Completions
     private Completions(Analysis analysis, int offset)
     {
         (this.analysis, this.offset) = (analysis, offset);
-        enclosing = [.. SyntaxWalker.Flatten(analysis.Tree.Statements).OfType<Block>().Where(IsAround)];
+        blocks = [.. SyntaxWalker.Flatten(analysis.Tree.Statements).OfType<Block>()];
 
         // The tokens of the statement so far, without the word that is being typed.
         Token[] before = [.. analysis.Tree.Tokens.TakeWhile(token => token.Start < offset)];
@@ -34,7 +34,7 @@ internal sealed class Completions
         words = [.. tokens.Select(token => analysis.Source.Text[token.Start..token.End])];
     }
 
-    private BlockKind Place => enclosing.LastOrDefault() switch
+    private BlockKind Place => blocks.LastOrDefault(IsAround) switch
     {
         AgentBlock => BlockKind.Agent,
         NetworkBlock => BlockKind.Network,
@@ -91,7 +91,8 @@ internal sealed class Completions
 
     private static IEnumerable<string> DisturbancesOf(Symbol node) => node.Nodes?.Agent.DisturbanceNames ?? Enumerable.Empty<string>();
 
-    private IEnumerable<CompletionItem> Nodes() => Items(CompletionItemKind.Variable, Visible(SymbolKind.Node).Select(Name).Append(NetworkModel.LeaderName));
+    private IEnumerable<CompletionItem> Nodes() =>
+        Items(CompletionItemKind.Variable, Visible(SymbolKind.Node).Select(Name).Where(Characters.IsName).Append(NetworkModel.LeaderName));
 
     private IEnumerable<CompletionItem> Parameters() =>
         Visible(SymbolKind.Agent).Where(agent => words.Contains(agent.Name)).SelectMany(agent => agent.Agent?.ParameterNames ?? []).Except(words)
@@ -115,10 +116,14 @@ internal sealed class Completions
 
     private IEnumerable<Symbol> Visible(SymbolKind kind)
     {
-        SourceSpan[] elsewhere = [.. SyntaxWalker.Flatten(analysis.Tree.Statements).OfType<Block>().Where(block => !IsAround(block)).Select(block => block.Span)];
-        return analysis.File.References.Select(reference => reference.Symbol).Where(symbol => symbol.Kind == kind).Distinct().Where(symbol =>
-            kind == SymbolKind.Agent
-            || (symbol.Span.File == analysis.Source ? !elsewhere.Any(block => block.Touches(symbol.Span.Start)) : symbol is { Kind: SymbolKind.Constant, Agent: null }));
+        SourceSpan[] elsewhere = [.. blocks.Where(block => !IsAround(block)).Select(block => block.Span)];
+        return analysis.File.References.Select(reference => reference.Symbol).Where(symbol => symbol.Kind == kind).Distinct().Where(IsVisible);
+
+        bool IsVisible(Symbol symbol) => (symbol.Row is null ? symbol.Span : symbol.Network?.Span) switch
+        {
+            { } span when span.File == analysis.Source => kind == SymbolKind.Agent || !elsewhere.Any(block => block.Touches(span.Start)),
+            _ => symbol is { Kind: SymbolKind.Agent } or { Kind: SymbolKind.Constant, Agent: null },
+        };
     }
 
     // A block that is not closed yet reaches over the spaces after it.

@@ -100,7 +100,10 @@ internal sealed partial class Hovers(DesignCache cache, CancellationToken cancel
     private string Nodes(BoundNetwork network, NodeGroup group, SymbolReference reference)
     {
         Match index = LiteralIndex().Match(reference.Span.File.Text, reference.Span.End);
-        int offset = !group.IsArray ? 0 : index.Success ? int.Parse(index.Groups[1].Value, CultureInfo.InvariantCulture) - group.FirstIndex : -1;
+        int offset = reference.Symbol.Row is { } row ? row - group.FirstNode
+            : !group.IsArray ? 0
+            : index.Success ? int.Parse(index.Groups[1].Value, CultureInfo.InvariantCulture) - group.FirstIndex
+            : -1;
         (NetworkDesign? design, string whyNot) = DesignOf(network);
         if (offset < 0 || offset >= group.Count)
         {

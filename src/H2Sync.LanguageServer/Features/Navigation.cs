@@ -99,7 +99,7 @@ internal sealed class Navigation(Analysis analysis, IReadOnlyList<string> folder
 
     private List<Analysis> ModelsThatMayUse(Symbol symbol)
     {
-        if (symbol.Kind is not (SymbolKind.Agent or SymbolKind.Parameter or SymbolKind.Signal or SymbolKind.Constant))
+        if (symbol.Kind is not (SymbolKind.Agent or SymbolKind.Parameter or SymbolKind.Signal or SymbolKind.Constant) && symbol.Row is null)
         {
             return [analysis];
         }
@@ -107,12 +107,13 @@ internal sealed class Navigation(Analysis analysis, IReadOnlyList<string> folder
         string home = symbol.Span.File.Path;
         IEnumerable<string> roots = folders.Count == 0 && Path.IsPathFullyQualified(home) ? [Path.GetDirectoryName(home)!] : folders;
         IEnumerable<Analysis> others = roots.SelectMany(folder => FileSearch.Below(folder, "*.h2net"))
-            .Concat(analysis.Snapshot.Buffers.Keys.Where(path => !Snapshot.IsTable(path)))
+            .Concat(analysis.Snapshot.Buffers.Keys)
             .Append(home)
+            .Where(path => !Snapshot.IsTable(path))
             .Except([analysis.Source.Path], Snapshot.Paths)
             .Select(analysis.Snapshot.Open)
             .OfType<SourceFile>()
-            .Where(source => Snapshot.Paths.Equals(source.Path, home) || source.Text.Contains("import", StringComparison.Ordinal))
+            .Where(source => Snapshot.Paths.Equals(source.Path, home) || source.Text.Any(Characters.IsQuote))
             .Select(source => analysis.Snapshot.Analyze(source, cancellation))
             .Where(model => Snapshot.Paths.Equals(model.Source.Path, home) || model.Dependencies.ContainsKey(home));
         return [analysis, .. others];

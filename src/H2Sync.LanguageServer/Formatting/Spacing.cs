@@ -55,7 +55,7 @@ internal sealed class Spacing
         _ when signs.Contains(left.Span.Start) => false,
 
         // Spaces also separate entries, so [1/m 0] stays as tight as it was written.
-        _ when inMatrix && IsOperator(left) => left.HadSpaceBefore,
+        _ when inMatrix && IsOperator(left) => left.HadSpaceBefore || left.Gap > 0,
         _ when inMatrix && IsOperator(right) => right.HadSpaceBefore,
         (TokenKind.Name, TokenKind.OpenParenthesis or TokenKind.OpenBracket) => expressionStarts.Contains(right.Span.Start),
         (TokenKind.Minus, TokenKind.Minus) => signs.Contains(right.Span.Start),

@@ -1,0 +1,33 @@
+namespace H2Sync.LanguageServer.Tests;
+
+public class ProtocolTests
+{
+    [Theory]
+    [InlineData("{}")]
+    [InlineData("""{"textDocument": {"synchronization": {"dynamicRegistration": false}, "hover": {}, "rename": {"prepareSupport": true}}}""")]
+    [InlineData("""{"textDocument": {"synchronization": {"dynamicRegistration": true}, "hover": {"dynamicRegistration": true}}}""")]
+    public async Task Every_capability_is_announced_at_once_whatever_the_editor_can_do(string editor)
+    {
+        var server = new RunningServer();
+        JsonNode capabilities = await server.Connection.InitializeAsync(JsonNode.Parse(editor)!);
+        Assert.All(
+            ["hover", "completion", "definition", "references", "rename", "documentSymbol", "codeAction", "documentFormatting"],
+            feature => Assert.True(capabilities[feature + "Provider"]?.ToJsonString() is not (null or "false"), feature));
+        Assert.Equal((true, 1), ((bool?)capabilities["textDocumentSync"]!["openClose"], (int?)capabilities["textDocumentSync"]!["change"]));
+
+        server.Connection.Notify("exit");
+        Assert.False(await server.WasShutDown);
+        Assert.Empty(server.Connection.OtherMessages);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task The_server_ends_when_its_editor_is_gone(bool wasInitialized)
+    {
+        var server = new RunningServer();
+        await (wasInitialized ? server.Connection.InitializeAsync(new { }) : Task.CompletedTask);
+        server.HangUp();
+        Assert.False(await server.WasShutDown);
+    }
+}
