@@ -91,6 +91,12 @@ public class AgentTests
     [InlineData("[0 1; 0 0]", "0 «1»; 0 0]", "H2S004", "end of the statement")]
     [InlineData("[0 1; 0 0]", "«[»0 1; 0 0", "H2S005", "never closed")]
     [InlineData("{\n    A = [0 1; 0 0]\n    B = [0; 1 / mass]\n    C1 = [1 0]\n    C2 = [1 0]\n}", "«{»\n    A = 1\n", "H2S005", "'}'")]
+    [InlineData("C1 =", "«C» =", "H2S006", "'C1' gives the measurements")]
+    [InlineData("}", "«b» = 0.1; E = [b; 0] }", "H2S006", "did you mean 'B'? For a constant, write 'let b = ...'")]
+    [InlineData("}", "«B»(2) = 1 }", "H2S004", "as a whole")]
+    [InlineData("= [0 1; 0 0]", "«=»\n\n 0 1\n 0 0", "H2S004", "stands in brackets")]
+    [InlineData("}", "«end»", "H2S006", "ends with '}'")]
+    [InlineData("(mass)", "(mass«:» 1)", "H2S004", "default with '='")]
     [InlineData("agent", "«agnet»", "H2S006", "did you mean 'agent'?")]
     public void A_mistake_in_the_matrix_form_gets_one_error(string right, string wrong, string id, string words) =>
         AssertOne(Matrices.Replace(right, wrong) + "network N { node a = Cart(1, 2); follow ramp }".Replace(", 2", wrong.Contains("spare") ? ", 2" : ""), id, words);
@@ -113,6 +119,14 @@ public class AgentTests
     [InlineData("der(position) = speed\n    der(speed)", "der(speed) = speed\n    der(«speed»)", "H2S102", "der(speed)")]
     [InlineData("wind, jitter", "wind, jitter, «mass»", "H2S102", "already declared")]
     [InlineData("position, speed", "position «speed»", "H2S004", "comma")]
+    [InlineData("der(position)", "«position»'", "H2S006", "'der(x) = ...'")]
+    [InlineData("der(speed)", "«mass» * der(speed)", "H2S006", "alone on the left")]
+    [InlineData("der(speed)", "der(speed) «*» mass", "H2S004", "alone to the left")]
+    [InlineData("der(speed)", "der(der«(»position))", "H2S004", "second derivative")]
+    [InlineData("measure seen", "«seen»", "H2S006", "'measure y = ...'")]
+    [InlineData(" + 0.1", "\n «+» 0.1", "H2S004", "continue the line above")]
+    [InlineData("place = position", "place = [«position»; speed]", "H2S111", "signal 'position'")]
+    [InlineData("input force", "input force in [-1, 1«]»", "H2S004", "1..4")]
     [InlineData("measure", "«mesure»", "H2S006", "did you mean 'measure'?")]
     public void A_mistake_in_the_equation_form_gets_one_error(string right, string wrong, string id, string words) =>
         AssertOne(Network("node a = Cart(1)").Replace(right, wrong), id, words);
@@ -130,11 +144,12 @@ public class AgentTests
     [InlineData("[0; 1 / mass]", "[0; 1 / mass]'", "[0; 1 / mass]")]
     [InlineData("1 / mass", "1 / Mass", "1 / mass")]
     [InlineData("C2", "c2", "C2")]
+    [InlineData("    B =", "    k = 2\n    B = k *", "    let k = 2\n    B = k *")]
     [InlineData("    C2 = [1 0]\n", "", "    C2 = zeros(1, 2)\n")]
     public void A_fix_mends_its_error(string right, string wrong, string mended)
     {
         Diagnostic error = Assert.Single(Bind(Matrices.Replace(right, wrong)).Diagnostics);
-        string result = Apply(Assert.Single(error.Fixes));
+        string result = Apply(error.Fixes[0]);
         Assert.Equal(Matrices.Replace(right, mended), result);
         Valid(result);
     }

@@ -54,6 +54,9 @@ public class ExpressionTests
     [InlineData("np.ones(2)", "1 1")]
     [InlineData("M @ np.eye(2) * np.cos(np.pi)", "-1 -2; -3 -4")]
     [InlineData("-b**3", "-8")]
+    [InlineData("np.array([[1], [2]], dtype=float) * 2", "2; 4")]
+    [InlineData("np.matrix([[0, 1]]) * M", "3 4")]
+    [InlineData("np.linalg.inv(np.diag([2, 4]))", "0.5 0; 0 0.25")]
     public void NumPy_lists_are_rows(string expression, string expected) => Assert.Equal(expected, Evaluate(expression));
 
     [Theory]
@@ -73,6 +76,8 @@ public class ExpressionTests
     [InlineData("diag(u, 1)", "0 1 0; 0 0 2; 0 0 0")]
     [InlineData("diag([7], -1)", "0 0; 7 0")]
     [InlineData("blkdiag(u, 3)", "1 2 0; 0 0 3")]
+    [InlineData("inv(M)", "-2 1; 1.5 -0.5")]
+    [InlineData("inv([0 1e-20; 1e20 0])", "0 1e-20; 1e20 0")]
     [InlineData("kron(u, M)", "1 2 2 4; 3 4 6 8")]
     [InlineData("[sqrt(9) exp(0) log(exp(2)) log10(100) cbrt(-8) abs(-u)]", "3 1 2 2 -2 1 2")]
     [InlineData("[sin(pi/2) cos(pi) tan(pi/4) asin(1)/π acos(0)/pi atan(1)/pi atan2(1, -1)/pi]", "1 -1 1 0.5 0.5 0.25 0.75")]
@@ -89,6 +94,19 @@ public class ExpressionTests
     [InlineData("«u * u» + 1", "H2S106", "1x2 by a 1x2")]
     [InlineData("«u + u'»", "H2S106", "shapes must be equal")]
     [InlineData("«1 / M»", "H2S106", "./")]
+    [InlineData("«-np.array([[1, 2], [3, 4]]).T / 2 * M»", "H2S106", "'@' for the matrix product")]
+    [InlineData("«inv([0.1 0.2; 0.3 0.6])»", "H2S106", "singular")]
+    [InlineData("«inv(zeros(2))»", "H2S106", "singular")]
+    [InlineData("«inv(u)»", "H2S106", "square")]
+    [InlineData("M«\\»u'", "H2S002", "inv(M) * K")]
+    [InlineData("np.ones(2, dtype=«int»)", "H2S004", "leave out the dtype")]
+    [InlineData("np.ones(2)«.»reshape(2, 1)", "H2S004", "'.T'")]
+    [InlineData("np.«vstack»([u, u])", "H2S101", "[A; B]")]
+    [InlineData("M(1,«:»)", "H2S004", "cannot be indexed")]
+    [InlineData("M«[»1, :]", "H2S004", "cannot be indexed")]
+    [InlineData("[0,«05» 1]", "H2S003", "decimal comma")]
+    [InlineData("10 «ms»", "H2S004", "no units")]
+    [InlineData("2 * «(»a % 2)", "H2S005", "mod(a, b)")]
     [InlineData("«u^2»", "H2S106", "square")]
     [InlineData("«diag(1, 2)»", "H2S106", "diag([1 2])")]
     [InlineData("«diag(1, 2, 3)»", "H2S107", "in brackets")]
@@ -130,6 +148,22 @@ public class ExpressionTests
                 Assert.Equal(Evaluate(text, "let p = 0.7; let q = -1.3\n"), Show(agent.Instantiate([0.7, -1.3]).Plant.A));
             },
             seed: "0000000000001", iter: 300, threads: 1);
+    }
+
+    [Fact]
+    public void The_inverse_of_a_matrix_with_parameters_is_that_of_its_values()
+    {
+        var random = new Random(1);
+        for (int round = 0; round < 60; round++)
+        {
+            // Shifting the large entries off the diagonal leaves zeros there, which elimination without pivots would divide by.
+            int size = 1 + round % 4;
+            string Entry(int i, int j) => j == (i + 1) % size ? $"{5 + i} * p" : random.GetItems(["0", "1", "-p", "p^2"], 1)[0];
+            string matrix = $"[{string.Join("; ", Enumerable.Range(0, size).Select(i => string.Join(", ", Enumerable.Range(0, size).Select(j => Entry(i, j)))))}]";
+            BoundAgent agent = Valid($"agent G(p) {{ A = inv({matrix}); B = {matrix}; C1 = B; C2 = B }}").Agents[0];
+            AgentModel model = agent.Instantiate([0.7]);
+            Assert.InRange((model.A - model.B.Inverse()).FrobeniusNorm(), 0, 1e-14);
+        }
     }
 
     private static string Evaluate(string expression, string constants = Constants)

@@ -49,6 +49,32 @@ public class ImportTests
     public void A_missing_file_is_the_only_error() => AssertOne("import «\"cart.h2net\"»\nlet x = heavy" + Fleet, "H2S206", "it does not exist");
 
     [Fact]
+    public void A_file_in_another_version_gets_one_error_whatever_it_holds()
+    {
+        Valid("// Carts.\nversion 1\nnamespace Shop\n" + Cart + Fleet);
+        AssertOne("import \"a.h2net\"" + Fleet, "H2S008", "reads version 1", ("a.h2net", "\nversion «2»\nplant Cart <new syntax>\nlet x = $"));
+    }
+
+    [Fact]
+    public void A_file_whose_name_differs_by_a_slip_is_suggested()
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("carts.h2net", Cart);
+        BoundFile file = Binder.Bind(new SourceFile(folder.PathOf("model.h2net"), "import \"cart.h2net\""), new FileSystemHost());
+        Assert.EndsWith("did you mean 'carts.h2net'?", Assert.Single(file.Diagnostics).Message);
+    }
+
+    [FactNeeding("mkfifo")]
+    public async Task An_import_of_a_pipe_does_not_wait_for_a_writer()
+    {
+        using var folder = new TemporaryFolder();
+        (await Shell.RunAsync("mkfifo", [folder.PathOf("pipe")])).Succeeded();
+        File.CreateSymbolicLink(folder.PathOf("link"), folder.PathOf("pipe"));
+        SourceFile? file = await Task.Run(() => new FileSystemHost().Open(folder.PathOf("link"))).WaitAsync(TimeSpan.FromMinutes(3));
+        Assert.Equal("", file?.Text);
+    }
+
+    [Fact]
     public void A_cycle_is_named() =>
         AssertOne("import \"a.h2net\"", "H2S206", "'model.h2net' imports 'a.h2net' imports 'model.h2net'", ("a.h2net", "import «\"model.h2net\"»"));
 

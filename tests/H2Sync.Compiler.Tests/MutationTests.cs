@@ -1,4 +1,3 @@
-using System.Globalization;
 using H2Sync.Compiler.Diagnostics;
 using Xunit.Abstractions;
 
@@ -6,7 +5,7 @@ namespace H2Sync.Compiler.Tests;
 
 public class MutationTests(ITestOutputHelper output)
 {
-    private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("H2SYNC_MUTATIONS") ?? "3000", CultureInfo.InvariantCulture);
+    private static readonly int Count = Mutator.Count;
 
     [Fact]
     public void The_samples_are_valid() => Assert.All(Samples.Texts, text => Assert.False(Models.Compile(text, Samples.Files).HasErrors));

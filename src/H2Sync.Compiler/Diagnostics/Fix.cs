@@ -8,6 +8,7 @@ internal enum FixKind
     AddEffort,
     AddNoise,
     AddDerivative,
+    AddLet,
 }
 
 internal readonly record struct TextEdit(SourceSpan Span, string NewText);

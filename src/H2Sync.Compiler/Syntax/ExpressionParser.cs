@@ -57,13 +57,16 @@ internal sealed class ExpressionParser(TokenCursor cursor)
     {
         Expression first = isSum ? Chain(isSum: false) : Signed(isExponent: false);
         List<ChainStep>? steps = null;
-        while (isSum ? AtSumOperator() : cursor.Kind is TokenKind.Times or TokenKind.Divide or TokenKind.DotTimes or TokenKind.DotDivide)
+        while (isSum ? AtSumOperator() : AtProductOperator())
         {
             (steps ??= []).Add(new ChainStep(cursor.Advance().Kind, isSum ? Chain(isSum: false) : Signed(isExponent: false)));
         }
 
         return steps is null ? first : new ChainExpression(cursor.SpanFrom(first.Span.Start), first, steps);
     }
+
+    private bool AtProductOperator() =>
+        cursor.Kind is TokenKind.Times or TokenKind.MatrixTimes or TokenKind.Divide or TokenKind.DotTimes or TokenKind.DotDivide;
 
     // In a matrix, a sign with a space before it and none after it begins the next entry: [a -b] has two, [a - b] one.
     private bool AtSumOperator() =>
@@ -146,7 +149,13 @@ internal sealed class ExpressionParser(TokenCursor cursor)
 
     private NumberExpression Number(SourceSpan span)
     {
-        if (!NumberText.TryParse(span.Text.Replace("_", ""), out double value))
+        ReadOnlySpan<char> text = cursor.TextOf(cursor.Current);
+        if (text is ['0', >= '0' and <= '9', ..] && cursor.FollowsDecimalComma())
+        {
+            cursor.Fail(DiagnosticCatalog.InvalidNumber.At(span, $"',{span.Excerpt}' looks like a decimal comma; write decimals with a point"));
+        }
+
+        if (!NumberText.TryParse(text.IndexOf('_') < 0 ? text : span.Text.Replace("_", "").AsSpan(), out double value))
         {
             cursor.Fail(DiagnosticCatalog.InvalidNumber.At(span, $"'{span.Excerpt}' is too large; numbers end near 1.8e308"));
         }
@@ -160,6 +169,7 @@ internal sealed class ExpressionParser(TokenCursor cursor)
         int start = cursor.Current.Start;
         bool isNumPy = cursor.Peek(1).Kind == TokenKind.Dot && cursor.TextOf(cursor.Current) is "np" or "numpy" or "math"
             && cursor.Accept(TokenKind.Name) && cursor.Accept(TokenKind.Dot);
+        _ = isNumPy && cursor.AcceptWord("linalg") && cursor.Accept(TokenKind.Dot);
         Name name = cursor.ExpectName("a name");
 
         // In a matrix, [f (x)] has two entries.
@@ -169,9 +179,23 @@ internal sealed class ExpressionParser(TokenCursor cursor)
         }
 
         bool takesTuple = isNumPy && name.Text is "zeros" or "ones" && cursor.Peek(1).Kind == TokenKind.OpenParenthesis;
-        List<Argument> arguments = takesTuple ? [.. List(Tuple).SelectMany(tuple => tuple)] : List(ParseArgument);
+        List<Argument> arguments = isNumPy || name.Text == "array" ? [.. List(() => NumPyArguments(takesTuple)).SelectMany(part => part)] : List(ParseArgument);
         return new CallExpression(cursor.SpanFrom(start), name, arguments) { IsNumPy = isNumPy };
     }
 
-    private List<Argument> Tuple() => cursor.Kind == TokenKind.OpenParenthesis ? List(ParseArgument) : [ParseArgument()];
+    // Every number is a double, so a dtype that says so is passed over.
+    private List<Argument> NumPyArguments(bool takesTuple)
+    {
+        if (cursor.AtWord("dtype") && cursor.Peek(1).Kind == TokenKind.Assign && cursor.AcceptWord("dtype") && cursor.Accept(TokenKind.Assign))
+        {
+            if (DottedName("'float'") is { Text: not ("float" or "np.float64" or "np.double") } type)
+            {
+                cursor.Fail(DiagnosticCatalog.SyntaxError.At(type.Span, "every number is a double; leave out the dtype"));
+            }
+
+            return [];
+        }
+
+        return takesTuple && cursor.Kind == TokenKind.OpenParenthesis ? List(ParseArgument) : [ParseArgument()];
+    }
 }

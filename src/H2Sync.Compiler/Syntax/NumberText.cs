@@ -6,13 +6,18 @@ namespace H2Sync.Compiler.Syntax;
 internal static class NumberText
 {
     /// <summary>False unless the text is a finite number. Any kind of minus will do.</summary>
-    public static bool TryParse(string text, out double value)
+    public static bool TryParse(ReadOnlySpan<char> text, out double value)
     {
         foreach (char c in text)
         {
-            text = c > 127 && Characters.IsMinus(c) ? text.Replace(c, '-') : text;
+            text = c > 127 && Characters.IsMinus(c) ? text.ToString().Replace(c, '-').AsSpan() : text;
         }
 
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && Math.Abs(value) <= double.MaxValue;
+#if NET
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+#else
+        bool isNumber = double.TryParse(text.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+#endif
+        return isNumber && Math.Abs(value) <= double.MaxValue;
     }
 }

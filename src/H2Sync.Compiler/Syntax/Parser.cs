@@ -48,7 +48,7 @@ internal sealed class Parser
             }
 
             int start = cursor.Position;
-            Statement? statement = Statement(block);
+            Statement? statement = Statement(block, list);
             if (statement is not Block && cursor.Kind is not (TokenKind.NewLine or TokenKind.Semicolon or TokenKind.End) && !AtBraceOf(block))
             {
                 cursor.FailExpecting("the end of the statement");
@@ -87,7 +87,7 @@ internal sealed class Parser
         cursor.Resume(next);
     }
 
-    private Statement? Statement(BlockKind block)
+    private Statement? Statement(BlockKind block, List<Statement> before)
     {
         TokenKind second = cursor.Peek(1).Kind;
         if (block == BlockKind.Scenario && second is TokenKind.Dot or TokenKind.OpenBracket)
@@ -104,7 +104,7 @@ internal sealed class Parser
 
         if (!(isAssignment ? Keywords.SettingsOf(block) : Keywords.StatementsOf(block)).Contains(word.Text))
         {
-            cursor.Fail(SyntaxErrors.UnknownStatement(word, block, isAssignment));
+            cursor.Fail(UnknownStatements.Explain(word, cursor.RestOfLine(), block, before.Exists(earlier => earlier is SignalStatement)));
             return null;
         }
 

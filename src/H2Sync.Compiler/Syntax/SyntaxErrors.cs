@@ -6,6 +6,8 @@ namespace H2Sync.Compiler.Syntax;
 /// <summary>Words the errors of text and syntax, with a hint for the habits of other languages.</summary>
 internal static class SyntaxErrors
 {
+    private const string HowToContinue = "to go on in the next line, end this one with '...'";
+
     /// <summary>Why a model or a table cannot be read at all, or null.</summary>
     public static Diagnostic? Unreadable(SourceFile source)
     {
@@ -30,7 +32,10 @@ internal static class SyntaxErrors
     public static Diagnostic Unclosed(SourceSpan opener)
     {
         char closer = opener.Text switch { "(" => ')', "[" => ']', _ => '}' };
-        return DiagnosticCatalog.Unclosed.At(opener, $"this '{opener.Text}' is never closed; add the missing '{closer}'");
+        string rest = opener.Through(opener.File.LineSpan(opener.File.PositionOf(opener.Start).Line)).Text;
+        bool isRemainder = rest.IndexOf('%') is >= 0 and var percent && closer != '}' && rest.IndexOf(closer, percent) >= 0;
+        string advice = isRemainder ? "'%' starts a comment, so for a remainder write mod(a, b)" : $"add the missing '{closer}'";
+        return DiagnosticCatalog.Unclosed.At(opener, $"this '{opener.Text}' is never closed; {advice}");
     }
 
     public static Diagnostic Unexpected(SourceFile source, List<Token> tokens, int index, string expected)
@@ -39,49 +44,41 @@ internal static class SyntaxErrors
         SourceSpan span = source.Span(token.Start, token.End);
         if (token.Kind == TokenKind.Invalid)
         {
-            return Invalid(span);
+            return Invalid(span, endsLine: tokens[index + 1].Kind == TokenKind.NewLine);
         }
 
-        if (token.Kind is TokenKind.NewLine or TokenKind.End)
-        {
-            string advice = previous.Kind is TokenKind.Comma or (>= TokenKind.Plus and <= TokenKind.DotPower) ? "; to go on in the next line, end this one with '...'" : "";
-            return DiagnosticCatalog.SyntaxError.At(source.Span(previous.Start, previous.End), $"expected {expected} before the end of the line{advice}");
-        }
-
-        string hint = (previous.Kind, token.Kind) switch
-        {
-            (TokenKind.Number, TokenKind.Comma) when tokens[index + 1] is { Kind: TokenKind.Number, SpaceBefore: false } => "; write decimals with a point",
-            (TokenKind.Name, TokenKind.Assign) when expected.Contains("','") => "; name an argument with a colon, as in 'mass: 2'",
-            (TokenKind.Name, TokenKind.Transpose) when token.SpaceBefore => "; a path stands in double quotes",
-            (TokenKind.Number, TokenKind.Colon) => "; a range is written 1..4",
-            (TokenKind.Number or TokenKind.CloseParenthesis, TokenKind.OpenParenthesis) => "; a product needs '*'",
-            _ => "",
-        };
-        return DiagnosticCatalog.SyntaxError.At(span, $"expected {expected}, but found {Wording.Quote(span.Excerpt)}{hint}");
+        string hint = Hint(previous, token, tokens[Math.Min(index + 1, tokens.Count - 1)], expected) is { } text ? "; " + text : "";
+        return token.Kind is TokenKind.NewLine or TokenKind.End
+            ? DiagnosticCatalog.SyntaxError.At(source.Span(previous.Start, previous.End), $"expected {expected} before the end of the line{hint}")
+            : DiagnosticCatalog.SyntaxError.At(span, $"expected {expected}, but found {Wording.Quote(span.Excerpt)}{hint}");
     }
 
-    /// <summary>A word that begins no statement here, or a name that cannot be set here.</summary>
-    public static Diagnostic UnknownStatement(Name word, BlockKind block, bool isAssignment)
+    private static string? Hint(Token previous, Token token, Token next, string expected) => (previous.Kind, token.Kind) switch
     {
-        Func<BlockKind, string[]> wordsOf = isAssignment ? Keywords.SettingsOf : Keywords.StatementsOf;
-        string[] homes = [.. Keywords.Blocks.Where(other => wordsOf(other).Contains(word.Text)).Select(Keywords.Place)];
-        if (homes.Length > 0)
-        {
-            return DiagnosticCatalog.UnknownStatement.At(word.Span, $"'{word}' belongs {Wording.List(homes, "or")}, not {Keywords.Place(block)}");
-        }
+        (TokenKind.Comma or (>= TokenKind.Plus and <= TokenKind.DotPower), TokenKind.NewLine or TokenKind.End) => HowToContinue,
+        (TokenKind.Assign, TokenKind.NewLine) => "a matrix stands in brackets, and its '[' on the line of the '='",
+        (TokenKind.NewLine, >= TokenKind.Plus and <= TokenKind.DotPower) => "to continue the line above, end it with '...'",
+        _ when expected == "'..'" => "a range is written 1..4",
+        (TokenKind.Number, TokenKind.Comma) when next is { Kind: TokenKind.Number, SpaceBefore: false } => "write decimals with a point",
+        (TokenKind.Name, TokenKind.Assign) when expected == "',' or ')'" => "name an argument with a colon, as in 'mass: 2'",
+        (TokenKind.Name, TokenKind.Colon) when expected == "',' or ')'" => "give a default with '=', as in 'mass = 2'",
+        (TokenKind.Name, TokenKind.Assign) when expected == "a value" => "leave out the '='",
+        (TokenKind.Name, TokenKind.Transpose) when token.SpaceBefore => "a path stands in double quotes",
+        (TokenKind.Name, TokenKind.OpenParenthesis) when expected == "'--' or '->'" => "an index stands in square brackets",
+        (TokenKind.Number, TokenKind.Colon) => "a range is written 1..4, and a matrix lists all its entries",
+        (TokenKind.Name, TokenKind.OpenBracket) or (TokenKind.Comma or TokenKind.OpenParenthesis, TokenKind.Colon) when !token.SpaceBefore =>
+            "a matrix cannot be indexed",
+        (TokenKind.CloseParenthesis or TokenKind.CloseBracket, TokenKind.Dot) => "the only method is '.T', the transpose",
+        (TokenKind.CloseParenthesis, _) when expected == "'='" => "the derivative stands alone to the left of '='",
+        (TokenKind.Name, TokenKind.OpenParenthesis) when expected == "')'" => "for a second derivative, make the first a state of its own",
+        (TokenKind.Number, TokenKind.Name) => "there are no units, and a product needs '*'",
+        (TokenKind.Number or TokenKind.CloseParenthesis, TokenKind.OpenParenthesis) => "a product needs '*'",
+        (TokenKind.Name or TokenKind.CloseBracket, TokenKind.Minus or TokenKind.Arrow) when expected == "the end of the statement" =>
+            "a link joins two nodes, so write one for each pair",
+        _ => null,
+    };
 
-        if (!isAssignment && Keywords.SettingsOf(block).Contains(word.Text))
-        {
-            return DiagnosticCatalog.SyntaxError.At(word.Span, $"expected '=' after '{word}'");
-        }
-
-        string choices = Wording.Names(wordsOf(block), "or");
-        return isAssignment
-            ? Spelling.Unknown(DiagnosticCatalog.UnknownStatement, word, $"'{word}' cannot be set {Keywords.Place(block)}", wordsOf(block), $"for a constant, write 'let {word} = ...'")
-            : Spelling.Unknown(DiagnosticCatalog.UnknownStatement, word, $"no statement {Keywords.Place(block)} begins with '{word}'", wordsOf(block), $"use {choices}");
-    }
-
-    private static Diagnostic Invalid(SourceSpan span)
+    private static Diagnostic Invalid(SourceSpan span, bool endsLine)
     {
         string text = span.Excerpt;
         char first = span.File.Text[span.Start];
@@ -108,7 +105,7 @@ internal static class SyntaxErrors
             '/' => "; a comment starts with '//', '#' or '%' and ends with its line",
             '<' or '←' or '↔' => "; a link is written 'a -- b' or 'a -> b'",
             '²' or '³' => "; write a power with '^'",
-            '\\' => "; to go on in the next line, end this one with '...'",
+            '\\' => endsLine ? "; " + HowToContinue : "; for M\\K, write inv(M) * K",
             _ => "",
         };
         return DiagnosticCatalog.UnexpectedCharacter.At(span, $"unexpected character {shown}{hint}");

@@ -17,6 +17,9 @@ internal enum TokenKind : byte
     Plus,
     Minus,
     Times,
+
+    /// <summary>NumPy's <c>@</c>.</summary>
+    MatrixTimes,
     Divide,
     Power,
     DotTimes,

@@ -41,6 +41,12 @@ internal sealed class TokenCursor(SourceFile source, List<Token> tokens)
         return source.Span(start, Math.Max(start, last < 0 ? 0 : tokens[last].End));
     }
 
+    public List<TokenKind> RestOfLine() => [.. tokens.Skip(Position).Select(token => token.Kind).TakeWhile(kind => kind != TokenKind.NewLine)];
+
+    /// <summary>Whether the current token follows a number and a comma without a space, as the 05 of 0,05 does.</summary>
+    public bool FollowsDecimalComma() =>
+        Position >= 2 && !Current.SpaceBefore && (tokens[Position - 2].Kind, tokens[Position - 1].Kind) is (TokenKind.Number, TokenKind.Comma);
+
     public bool AtWord(string word, int ahead = 0) => Peek(ahead).Kind == TokenKind.Name && TextOf(Peek(ahead)).SequenceEqual(word.AsSpan());
 
     public Token Advance()

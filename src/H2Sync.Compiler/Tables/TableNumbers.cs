@@ -56,7 +56,7 @@ internal sealed class TableNumbers
 
     private static bool TryParse(string text, char decimalMark, out double value)
     {
-        if (NumberText.TryParse(decimalMark == ',' ? text.Replace('.', '?').Replace(',', '.') : text, out value))
+        if (NumberText.TryParse((decimalMark == ',' ? text.Replace('.', '?').Replace(',', '.') : text).AsSpan(), out value))
         {
             return true;
         }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace H2Sync.Compiler.Tests;
@@ -9,11 +10,16 @@ internal sealed partial class Mutator(int seed)
     [
         .. "( ) [ ] { } , ; : = . .. ... ' \" + - * / ^ -> -- # % %{ ? \\ \0 \uFFFD \uD83D 😀 − é 0 -1 0.5 1e308 1e-308 1e-9 1e9 inf 0/0 [] [[1],[2]] eye(3) zeros(2,0)".Split(' '),
         .. "let agent network node link links graph follow scenario state input output measure disturbance der for in from to over weight leader".Split(' '),
-        .. "import namespace disturb fail A B E C1 D1 C2 D2 S R effort noise decay sample gamma duration grid(2,2) sine(1) np.".Split(' '),
+        .. "import namespace disturb fail A B E C1 D1 C2 D2 S R effort noise decay sample gamma duration grid(2,2) sine(1) np. inv version".Split(' '),
         "\n", "\r", "\t", " ",
     ];
 
     private readonly Random random = new(seed);
+
+    /// <summary>How many texts a property test tries.</summary>
+    public static int Count { get; } = int.Parse(Environment.GetEnvironmentVariable("H2SYNC_MUTATIONS") ?? "3000", CultureInfo.InvariantCulture);
+
+    public bool OneIn(int count) => random.Next(count) == 0;
 
     public T Pick<T>(IReadOnlyList<T> items) => items[random.Next(items.Count)];
 

@@ -4,6 +4,7 @@ namespace H2Sync.Compiler.Tests;
 internal static class Samples
 {
     private const string Everything = """
+        version 1
         namespace Shop.Fleet
         import "cart.h2net"
 
@@ -15,7 +16,7 @@ internal static class Samples
             let half = k / 2
             state p, v; input push in -k..k
             A = K + diag([0 -lag^2]) ... more
-                - 0 * kron(1, eye(2))
+                - 0 * kron(1, eye(2)) @ inv([k 1; 0 lag]) @ inv(K)
             B = [0 half]'
             E = [B zeros(2, 1)]
             C1 = [1 0]; D1 = [0 0.1]

@@ -69,7 +69,7 @@ internal sealed class LinkTable(BindingContext context, NodeDirectory nodes, Lin
     {
         Cell cell = table[column];
         string text = cell.Text;
-        if (nodes.FindOther(text) is { } named)
+        if (nodes.FindOther(text, cell.Span) is { } named)
         {
             return named;
         }

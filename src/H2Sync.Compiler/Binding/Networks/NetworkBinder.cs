@@ -58,6 +58,7 @@ internal sealed class NetworkBinder(BindingContext context, Scope file, NetworkB
         foreach (Symbol symbol in nodes.Symbols.Concat(settings.Symbols))
         {
             symbol.Network = network;
+            symbol.Nodes ??= symbol.Row is { } node && !nodes.LostNames ? network.GroupOf(node) : null;
         }
 
         return network;

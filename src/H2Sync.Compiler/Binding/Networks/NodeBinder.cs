@@ -23,7 +23,7 @@ internal sealed class NodeBinder(Evaluator evaluator, NodeDirectory nodes, Func<
             }
 
             nodes.IsIncomplete = true;
-            nodes.LostTable |= statement.Table is not null;
+            nodes.LostNames |= statement.Table is not null || symbol is null;
             return;
         }
 

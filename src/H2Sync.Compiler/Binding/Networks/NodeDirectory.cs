@@ -13,9 +13,12 @@ internal sealed class NodeDirectory(BindingContext context)
     private readonly Dictionary<string, (int Position, SourceSpan Span)> rowNames = [];
     private readonly List<NodeGroup> groups = [];
 
+    // Only an editor needs a symbol for each named row.
+    private readonly Dictionary<string, Symbol>? rowSymbols = context.Session.References is null ? null : [];
+
     public IReadOnlyList<NodeGroup> Groups => groups;
 
-    public IEnumerable<Symbol> Symbols => symbols.Values;
+    public IEnumerable<Symbol> Symbols => symbols.Values.Concat(rowSymbols?.Values.AsEnumerable() ?? []);
 
     public IEnumerable<string> Names => symbols.Keys.Append(NetworkModel.LeaderName).Concat(rowNames.Keys);
 
@@ -24,8 +27,8 @@ internal sealed class NodeDirectory(BindingContext context)
     /// <summary>Whether a node statement failed, so that the number of nodes is not known.</summary>
     public bool IsIncomplete { get; set; } = context.LostStatements;
 
-    /// <summary>Whether a table of nodes failed, so that any name may be one of its rows.</summary>
-    public bool LostTable { get; set; }
+    /// <summary>Whether a table failed or a name was declared twice, so that any unknown name may be one that was meant there.</summary>
+    public bool LostNames { get; set; }
 
     /// <summary>Null if the name cannot be had.</summary>
     public Symbol? Declare(Name name)
@@ -47,6 +50,10 @@ internal sealed class NodeDirectory(BindingContext context)
         if (isFree)
         {
             rowNames.Add(name, (Count + offset, span));
+            if (rowSymbols is not null)
+            {
+                context.Declare(rowSymbols, new Symbol(SymbolKind.Node, new Name(span, name)) { Row = Count + offset });
+            }
         }
 
         return isFree;
@@ -67,8 +74,15 @@ internal sealed class NodeDirectory(BindingContext context)
     public Symbol? Find(string name) => symbols.TryGetValue(name, out Symbol? symbol) ? symbol : null;
 
     /// <summary>The position of the leader, or of a node that a table names.</summary>
-    public int? FindOther(string name) =>
-        name == NetworkModel.LeaderName ? NetworkLink.Leader : !LostTable && rowNames.TryGetValue(name, out var row) ? row.Position : null;
+    public int? FindOther(string name, SourceSpan span)
+    {
+        if (rowSymbols?.TryGetValue(name, out Symbol? symbol) == true)
+        {
+            context.Refer(span, symbol);
+        }
+
+        return name == NetworkModel.LeaderName ? NetworkLink.Leader : !LostNames && rowNames.TryGetValue(name, out var row) ? row.Position : null;
+    }
 
     /// <summary>The group of a node statement; null after an error.</summary>
     public NodeGroup? GroupOf(Name name)
@@ -78,7 +92,7 @@ internal sealed class NodeDirectory(BindingContext context)
         {
             context.Refer(name.Span, symbol);
         }
-        else if (!LostTable)
+        else if (!LostNames)
         {
             context.ReportUnknown(name, $"there is no node '{name}'", Names.Where(Characters.IsName), $"declare it with 'node {name} = ...'");
         }
@@ -93,7 +107,7 @@ internal sealed class NodeDirectory(BindingContext context)
 
     public NodeSelector? Select(NodeReference reference, Evaluator evaluator)
     {
-        if (reference.Index is null && FindOther(reference.Name.Text) is { } position)
+        if (reference.Index is null && FindOther(reference.Name.Text, reference.Span) is { } position)
         {
             return new NodeSelector(reference.Span, position);
         }

@@ -37,6 +37,9 @@ internal sealed class Symbol(SymbolKind kind, Name name)
 
     public NodeGroup? Nodes { get; set; }
 
+    /// <summary>For a node that a row of a table names, its position in the network.</summary>
+    public int? Row { get; init; }
+
     /// <summary>For a signal, its vector and its place there.</summary>
     public (SignalKind Kind, int Position) Signal { get; init; }
 

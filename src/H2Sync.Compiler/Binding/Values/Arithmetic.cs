@@ -11,7 +11,7 @@ internal readonly record struct BinaryOperation(TokenKind Sign, Value Left, Sour
     {
         TokenKind.Plus => Operation.Add,
         TokenKind.Minus => Operation.Subtract,
-        TokenKind.Times or TokenKind.DotTimes => Operation.Multiply,
+        TokenKind.Times or TokenKind.MatrixTimes or TokenKind.DotTimes => Operation.Multiply,
         TokenKind.Divide or TokenKind.DotDivide => Operation.Divide,
         _ => Operation.Power,
     };
@@ -33,14 +33,18 @@ internal static class Arithmetic
             return evaluator.CombineLinear(operation);
         }
 
-        return operation.Sign switch
+        bool isNumPy = left.IsNumPy || right.IsNumPy;
+        OperandMatrix? result = operation.Sign switch
         {
-            TokenKind.Times when !left.IsScalar && !right.IsScalar => evaluator.Product(left, right, operation.Span),
+            TokenKind.Times when isNumPy && !left.IsScalar && !right.IsScalar =>
+                evaluator.Refuse(operation.Span, "NumPy and MATLAB read this '*' differently; write '@' for the matrix product, or '.*' for each entry"),
+            TokenKind.Times or TokenKind.MatrixTimes when !left.IsScalar && !right.IsScalar => evaluator.Product(left, right, operation.Span),
             TokenKind.Divide when !right.IsScalar =>
                 evaluator.Refuse(operation.Span, $"cannot divide by a {right.Shape} matrix; to divide entry by entry, write './'"),
             TokenKind.Power when !left.IsScalar || !right.IsScalar => evaluator.Power(left, right, operation.Span),
             _ => evaluator.EntryByEntry(operation.Scalar, left, right, operation.Span),
         };
+        return isNumPy ? result?.AsNumPy() : result;
     }
 
     /// <summary>Applies an operation to equal places of two matrices; a single number stands for every place.</summary>
@@ -57,7 +61,7 @@ internal static class Arithmetic
             return null;
         }
 
-        var result = new OperandMatrix(shape.Rows, shape.Columns);
+        var result = new OperandMatrix(shape.Rows, shape.Columns) { IsNumPy = shape.IsNumPy };
         for (int i = 0; i < result.Entries.Length; i++)
         {
             Operand second = operation.IsUnary() ? default : right.Entries[right.IsScalar ? 0 : i];

@@ -54,6 +54,7 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
             TransposeExpression transpose => Transpose(transpose),
             ChainExpression chain => Chain(chain),
             MatrixExpression matrix => this.Concatenate(matrix),
+            CallExpression call when call is { IsNumPy: true, Target.Text: not "matrix" } or { Target.Text: "array" } => this.Call(call)?.AsNumPy(),
             CallExpression call => this.Call(call),
             _ => OperandMatrix.Scalar(Operand.Unknown),
         };
@@ -73,7 +74,8 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
         Value? value = Evaluate(expression);
         if (value is LinearForm { Terms: [var term, ..] })
         {
-            Context.Report(DiagnosticCatalog.MisplacedSignal, expression.Span, $"{what} cannot depend on the signal '{term.Signal.Name}'");
+            Context.ReportOnce("signal in " + what, () =>
+                DiagnosticCatalog.MisplacedSignal.At(expression.Span, $"{what} cannot depend on the signal '{term.Signal.Name}'"));
         }
 
         return value as OperandMatrix;

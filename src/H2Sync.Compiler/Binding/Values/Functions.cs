@@ -11,7 +11,7 @@ internal static class Functions
         .Where(operation => operation != Operation.Negate)
         .ToDictionary(NameOf);
 
-    public static IReadOnlyList<string> Names { get; } = [.. OfNumbers.Keys, "eye", "zeros", "ones", "diag", "blkdiag", "kron", "array"];
+    public static IReadOnlyList<string> Names { get; } = [.. OfNumbers.Keys, "eye", "zeros", "ones", "diag", "blkdiag", "kron", "inv", "array"];
 
     public static string NameOf(Operation operation) => operation.ToString().ToLowerInvariant();
 
@@ -29,7 +29,7 @@ internal static class Functions
             "eye" or "zeros" or "ones" or "diag" => (1, 2),
             "blkdiag" => (1, int.MaxValue),
             "kron" => (2, 2),
-            _ => name == "array" || OfNumbers[name].IsUnary() ? (1, 1) : (2, 2),
+            _ => name is "array" or "inv" || OfNumbers[name].IsUnary() ? (1, 1) : (2, 2),
         };
         if (!HasPlainArguments(evaluator.Context, call, least, most))
         {
@@ -54,6 +54,7 @@ internal static class Functions
             "array" => arguments[0],
             "diag" => evaluator.Diagonal(call, arguments),
             "blkdiag" => evaluator.BlockDiagonal(arguments, call.Span),
+            "inv" => evaluator.Invert(arguments[0], call.Span),
             "kron" => evaluator.Kronecker(arguments[0], arguments[1], call.Span),
             _ => evaluator.EntryByEntry(OfNumbers[name], arguments[0], arguments[^1], call.Span),
         };
@@ -72,7 +73,16 @@ internal static class Functions
         }
         else
         {
-            evaluator.Context.ReportUnknown(name, $"there is no function '{name}'", Names, name.Text == "ln" ? "write 'log'" : null);
+            string? advice = name.Text switch
+            {
+                "ln" => "write 'log'",
+                "identity" => "write 'eye'",
+                "transpose" => "write A' for the transpose of A",
+                "hstack" or "vstack" or "horzcat" or "vertcat" or "concatenate" => "write [A B] for blocks side by side, and [A; B] for one above the other",
+                "size" or "length" or "numel" or "len" => "name the size with 'let'",
+                _ => null,
+            };
+            evaluator.Context.ReportUnknown(name, $"there is no function '{name}'", advice is null ? Names : [], advice);
         }
     }
 

@@ -16,6 +16,9 @@ internal sealed class OperandMatrix(int rows, int columns, Operand[] entries) : 
 
     public Operand[] Entries { get; } = entries;
 
+    /// <summary>Whether it came from a NumPy array, for which <c>*</c> is not the matrix product.</summary>
+    public bool IsNumPy { get; init; }
+
     public string Shape => Invariant.Shape(Rows, Columns);
 
     public bool IsScalar => Entries.Length == 1;
@@ -49,9 +52,11 @@ internal sealed class OperandMatrix(int rows, int columns, Operand[] entries) : 
         return matrix;
     }
 
+    public OperandMatrix AsNumPy() => IsScalar ? this : new(Rows, Columns, Entries) { IsNumPy = true };
+
     public OperandMatrix Transpose()
     {
-        var transpose = new OperandMatrix(Columns, Rows);
+        var transpose = new OperandMatrix(Columns, Rows) { IsNumPy = IsNumPy };
         for (int i = 0; i < Entries.Length; i++)
         {
             transpose[i % Columns, i / Columns] = Entries[i];
