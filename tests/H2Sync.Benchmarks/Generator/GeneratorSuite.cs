@@ -33,8 +33,8 @@ internal sealed class GeneratorSuite : ISuite
         double empty = Timing.Median(() => Build(project, $"// {version++}"), runs: 5);
         (string Form, Func<string> Statements)[] forms =
         [
-            ("as an array", () => $"node n[i in 1..{Nodes}] = Drive(b: 1 + i / {Nodes}, f: {Fresh()})"),
-            ("a line each", () => string.Join('\n', Enumerable.Range(1, Nodes).Select(i => $"node n{i} = Drive(b: 1 + {i} / {Nodes}, f: {Fresh()})"))),
+            ("as an array", () => $"node n[i in 1..{Nodes}] = {Drive("i")}"),
+            ("a line each", () => string.Join('\n', Enumerable.Range(1, Nodes).Select(i => $"node n{i} = {Drive($"{i}")}"))),
         ];
         foreach ((string form, Func<string> statements) in forms)
         {
@@ -72,6 +72,8 @@ internal sealed class GeneratorSuite : ISuite
     }
 
     private string Fresh() => Invariant.Exact(1 + 1e-6 * ++version);
+
+    private string Drive(string index) => $"Drive(b: 1 + {index} / {Nodes}, f: 1 + {index} / {Nodes}, a: {Fresh()})";
 
     private void Generate(CSharpCompilation compilation)
     {
