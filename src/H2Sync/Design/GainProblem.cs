@@ -43,7 +43,7 @@ internal sealed class GainProblem
         }
 
         RiccatiOutcome outcome = RiccatiSolver.Solve(Equation(regularization ?? 0), cancellationToken);
-        return regularization is null && outcome.Fault is not (RiccatiFault.None or RiccatiFault.NotStabilizable)
+        return regularization is null && outcome.Solution is null
             ? Solve(DefaultRegularization, cancellationToken)
             : (outcome, regularization ?? 0);
     }

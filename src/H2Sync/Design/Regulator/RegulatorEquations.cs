@@ -12,19 +12,15 @@ internal sealed class RegulatorEquations
 
     // [A B; C D].
     private readonly FlatMatrix plant;
-    private readonly double[] stateScales;
-    private readonly double slowestRate = double.PositiveInfinity;
+    private readonly FlatMatrix a;
+    private readonly FlatMatrix c;
+    private readonly double[] balancedScales;
 
     private RegulatorEquations(FlatMatrix a, FlatMatrix b, FlatMatrix c, FlatMatrix d)
     {
         int n = a.Rows;
         plant = new FlatMatrix(n + c.Rows, n + b.Columns).SetBlock(0, 0, a).SetBlock(0, n, b).SetBlock(n, 0, c).SetBlock(n, n, d);
-        stateScales = new Hamiltonian(a, b.TimesTranspose(b), c.TransposeTimes(c)).BalancingScales();
-        FlatMatrix balanced = a.Scaled(Vectors.Reciprocals(stateScales), stateScales);
-        for (int i = 0; i < n; i++)
-        {
-            slowestRate = Vectors.Largest(balanced.Row(i)) is > 0 and var rate ? Math.Min(slowestRate, rate) : slowestRate;
-        }
+        (this.a, this.c, balancedScales) = (a, c, new Hamiltonian(a, b.TimesTranspose(b), c.TransposeTimes(c)).BalancingScales());
     }
 
     /// <summary>The number of equations or of unknowns, whichever is larger, in the largest system to solve.</summary>
@@ -41,41 +37,72 @@ internal sealed class RegulatorEquations
         FlatMatrix a, FlatMatrix b, FlatMatrix c, FlatMatrix d, ExosystemPart[] parts, FlatMatrix r, CancellationToken cancellationToken)
     {
         var equations = new RegulatorEquations(a, b, c, d);
-        (int n, int m, int p) = (a.Rows, b.Columns, c.Rows);
-        FlatMatrix pi = new(n, r.Columns), gamma = new(m, r.Columns);
+        FlatMatrix pi = new(a.Rows, r.Columns), gamma = new(b.Columns, r.Columns);
         (ExosystemPart Part, bool HasZero)? failure = null;
         double residual = 0;
         foreach (ExosystemPart part in parts)
         {
-            FlatMatrix target = part.ColumnsOf(r), sides = new FlatMatrix(target.Columns, n + p).SetBlock(0, n, target.Transpose());
-            ScaledSystem system = equations.SystemFor(part.S, target, cancellationToken);
-            (FlatMatrix x, bool isSolved) = system.Solve(new FlatMatrix(sides.Data.Length, 1, sides.Data), row => row % (n + p) >= n);
-            for (int j = 0; j < target.Columns; j++)
+            Attempt best = equations.SolvePart(part.S, part.ColumnsOf(r), cancellationToken);
+            for (int j = 0; j < part.States.Length; j++)
             {
-                for (int i = 0; i < n + m; i++)
+                for (int i = 0; i < best.Columns.Columns; i++)
                 {
-                    (i < n ? ref pi[i, part.States[j]] : ref gamma[i - n, part.States[j]]) = x[j * (n + m) + i, 0];
+                    (i < a.Rows ? ref pi[i, part.States[j]] : ref gamma[i - a.Rows, part.States[j]]) = best.Columns[j, i];
                 }
             }
 
-            double miss = (c * part.ColumnsOf(pi)).AddProduct(1, d, part.ColumnsOf(gamma)).Add(-1, target).Norm;
-            residual = Vectors.Norm([residual, miss]);
-            failure ??= isSolved && miss <= Tolerance * target.Norm ? null : (part, !system.HasFullRank);
+            residual = Vectors.Norm([residual, best.Miss]);
+            failure ??= best.IsExact ? null : (part, !best.HasFullRank);
         }
 
         return new RegulatorSolution(pi, gamma, Rounding.Relative(residual, r.Norm), failure?.Part, failure?.HasZero ?? false);
     }
 
-    // Column j of [Pi; Gamma] is block j of the unknowns: K = I (x) [A B; C D] - S' (x) [I 0; 0 0].
-    private ScaledSystem SystemFor(FlatMatrix s, FlatMatrix r, CancellationToken cancellationToken)
+    private Attempt SolvePart(FlatMatrix s, FlatMatrix r, CancellationToken cancellationToken)
     {
-        (int n, int size) = (stateScales.Length, s.Rows);
+        double referenceRate = new Balancing(s).Rate;
+        Attempt first = Try(s, r, balancedScales, referenceRate, cancellationToken);
+        if (first.IsExact || first.HasFullRank)
+        {
+            return first;
+        }
+
+        // A reference far faster than the plant fades along each chain of lags, until that looks like a zero. These units undo the fading.
+        double rate = Math.Max(referenceRate, new Balancing(a).Rate);
+        return rate > 0 && Try(s, r, PathScaling.Of(a, c, rate), referenceRate, cancellationToken) is { IsExact: true } second ? second : first;
+    }
+
+    private Attempt Try(FlatMatrix s, FlatMatrix r, double[] stateScales, double referenceRate, CancellationToken cancellationToken)
+    {
+        // The links of a ramp are scaled to the plant's slowest rate, so that they swamp none of its rows.
+        double rate = Math.Max(referenceRate, SlowestRate(stateScales) ?? s.Largest);
+        ScaledSystem system = SystemFor(s, stateScales, rate > 0 ? PathScaling.Of(s, r, rate) : Vectors.Ones(s.Rows), cancellationToken);
+        FlatMatrix sides = new FlatMatrix(s.Rows, plant.Rows).SetBlock(0, a.Rows, r.Transpose());
+        (FlatMatrix x, bool isSolved) = system.Solve(new FlatMatrix(sides.Data.Length, 1, sides.Data), row => row % plant.Rows >= a.Rows);
+        var columns = new FlatMatrix(s.Rows, plant.Columns, x.Data);
+        double miss = plant.Block(a.Rows, 0, c.Rows, plant.Columns).TimesTranspose(columns).Add(-1, r).Norm;
+        return new Attempt(columns, miss, isSolved && miss <= Tolerance * r.Norm, system.HasFullRank);
+    }
+
+    // The smallest among the largest entries of the rows of A.
+    private double? SlowestRate(double[] stateScales)
+    {
+        FlatMatrix scaled = a.Scaled(Vectors.Reciprocals(stateScales), stateScales);
+        double? slowest = null;
+        for (int i = 0; i < a.Rows; i++)
+        {
+            slowest = Vectors.Largest(scaled.Row(i)) is > 0 and var rate ? Math.Min(slowest ?? rate, rate) : slowest;
+        }
+
+        return slowest;
+    }
+
+    // Column j of [Pi; Gamma] is block j of the unknowns: K = I (x) [A B; C D] - S' (x) [I 0; 0 0].
+    private ScaledSystem SystemFor(FlatMatrix s, double[] stateScales, double[] referenceScales, CancellationToken cancellationToken)
+    {
+        (int n, int size) = (a.Rows, s.Rows);
         var k = new FlatMatrix(size * plant.Rows, size * plant.Columns);
         double[] rowScales = new double[k.Rows], columnScales = new double[k.Columns];
-
-        // The links of a ramp are scaled to the plant's slowest rate, so that they swamp none of its rows.
-        double rate = Math.Max(new Balancing(s).Rate, double.IsInfinity(slowestRate) ? s.Largest : slowestRate);
-        double[] referenceScales = rate > 0 ? PathScaling.Of(s, r, rate) : Vectors.Ones(size);
         for (int j = 0; j < size; j++)
         {
             (int top, int left) = (j * plant.Rows, j * plant.Columns);
@@ -101,4 +128,7 @@ internal sealed class RegulatorEquations
 
         return new ScaledSystem(k, rowScales, columnScales, cancellationToken);
     }
+
+    // Row j of Columns is column j of [Pi; Gamma]; Miss is |C Pi + D Gamma - R|.
+    private readonly record struct Attempt(FlatMatrix Columns, double Miss, bool IsExact, bool HasFullRank);
 }

@@ -69,6 +69,28 @@ internal sealed class RiccatiEquation
         return new RiccatiIterate(x, gain, m.PlusTransposePlus(Q), A.Copy().AddProduct(-1, B, gain));
     }
 
+    /// <summary>Adds a tiny correction to X in place and updates gain and residual to first order, unless B K would move by more than the limit.</summary>
+    public bool TryPolish(RiccatiIterate iterate, FlatMatrix correction, double limit)
+    {
+        FlatMatrix gainChange = inverseR * B.TransposeTimes(correction);
+        if (!((B * gainChange).Norm <= limit))
+        {
+            return false;
+        }
+
+        // The residual belongs to X as it is stored, so it follows the change that remains after rounding.
+        double[] x = iterate.X.Data, change = correction.Data;
+        for (int i = 0; i < x.Length; i++)
+        {
+            double sum = x[i] + change[i];
+            (change[i], x[i]) = (sum - x[i], sum);
+        }
+
+        iterate.Gain.Add(1, gainChange);
+        iterate.Residual.AddProduct(2, correction, iterate.ClosedLoop).Symmetrize();
+        return true;
+    }
+
     /// <summary>A change to X relative to X: the larger of the figures in the balanced states and in the caller's.</summary>
     public double RelativeSize(FlatMatrix change, FlatMatrix x) =>
         Math.Max(Rounding.Relative(change.Norm, x.Norm), Rounding.Relative(UnscaledNorm(change), UnscaledNorm(x)));

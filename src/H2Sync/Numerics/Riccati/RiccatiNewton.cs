@@ -31,25 +31,24 @@ internal static class RiccatiNewton
             double error = ErrorOf(equation, iterate, correction);
             var margin = new StabilityMargin(equation, loop);
             bool isAccurate = error <= Converged || (error >= 0.5 * previousError && Math.Max(error, previousError) <= Tolerable);
-            if (isAccurate && margin.IsWide && error <= 16 * Rounding.Unit)
-            {
-                return equation.Finish(iterate, loop.Eigenvalues, error);
-            }
 
             // Near the axis the poles must have come to rest too: where no stabilizing solution exists, each step halves their distance.
-            if (isAccurate && previousPoles is not null && (margin.IsWide || margin.AgreesWith(previousPoles, 0.02)))
+            if (isAccurate && (margin.IsWide || (previousPoles is not null && margin.AgreesWith(previousPoles, 0.02))))
             {
-                return margin.IsWide || margin.SurvivesRounding(iterate, cancellationToken) ? equation.Finish(iterate, loop.Eigenvalues, error) : null;
+                if (!margin.IsWide && !margin.SurvivesRounding(iterate, cancellationToken))
+                {
+                    return null;
+                }
+
+                // The last correction is made only if it moves the loop, whose poles were just checked, by no more than rounding.
+                bool isPolished = equation.TryPolish(iterate, correction, Converged * loop.Rate);
+                if (isPolished || previousPoles is not null)
+                {
+                    return equation.Finish(iterate, loop.Eigenvalues, error);
+                }
             }
 
-            RiccatiIterate next = equation.Evaluate(correction.Add(1, iterate.X));
-            if (error <= Converged && margin.IsWide && (next.ClosedLoop - iterate.ClosedLoop).Norm <= Converged * loop.Rate)
-            {
-                // The closed loop has moved by no more than rounding, so its poles need not be found again.
-                return equation.Finish(next, loop.Eigenvalues, error);
-            }
-
-            (iterate, previousError, previousPoles) = (next, error, loop.Eigenvalues);
+            (iterate, previousError, previousPoles) = (equation.Evaluate(correction.Add(1, iterate.X)), error, loop.Eigenvalues);
         }
 
         return null;

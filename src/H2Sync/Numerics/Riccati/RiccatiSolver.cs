@@ -21,21 +21,19 @@ internal static class RiccatiSolver
             return new RiccatiOutcome(null, RiccatiFault.IllConditioned);
         }
 
-        FlatMatrix? start = StabilizingStart(equation, cancellationToken);
-        if (start is null && HiddenMode.NotStable(equation.A.Transpose(), equation.B.Transpose(), cancellationToken).FirstOrDefault() is { } unmoved)
+        // From any stabilizing start, Newton's method converges to the stabilizing solution if there is one (Kleinman).
+        HiddenMode? unseen = HiddenMode.NotStable(plain.A, WeightBeyondRounding(equation), cancellationToken).FirstOrDefault(mode => mode.Eigenvalue.Real == 0);
+        if (unseen is null && RiccatiNewton.Refine(equation, StabilizingStart(equation, cancellationToken), StepsFromAnyStart, cancellationToken) is { } patient)
+        {
+            return new RiccatiOutcome(patient);
+        }
+
+        if (HiddenMode.NotStable(equation.A.Transpose(), equation.B.Transpose(), cancellationToken).FirstOrDefault() is { } unmoved)
         {
             return new RiccatiOutcome(null, RiccatiFault.NotStabilizable, unmoved);
         }
 
-        if (HiddenMode.NotStable(plain.A, WeightBeyondRounding(equation), cancellationToken).FirstOrDefault(mode => mode.Eigenvalue.Real == 0) is { } unseen)
-        {
-            return new RiccatiOutcome(null, RiccatiFault.UnweightedMode, unseen);
-        }
-
-        // From any stabilizing start, Newton's method converges to the stabilizing solution if there is one (Kleinman).
-        return RiccatiNewton.Refine(equation, start, StepsFromAnyStart, cancellationToken) is { } patient
-            ? new RiccatiOutcome(patient)
-            : DiagnoseSpectrum(plain, cancellationToken);
+        return unseen is null ? DiagnoseSpectrum(plain, cancellationToken) : new RiccatiOutcome(null, RiccatiFault.UnweightedMode, unseen);
     }
 
     /// <summary>Only the direct methods, for a caller that has no use for the cause of a failure.</summary>
@@ -65,10 +63,8 @@ internal static class RiccatiSolver
 
         return null;
 
-        // A pole that no input moves can seem stable by rounding, hence the margin.
         FlatMatrix? IfStabilizing(FlatMatrix? x) =>
-            x is { } candidate && RiccatiNewton.StableLoop(equation.Evaluate(candidate), cancellationToken) is { } loop
-                && loop.Eigenvalues[0].Real < -1e-13 * loop.Rate ? x : null;
+            x is { } candidate && RiccatiNewton.StableLoop(equation.Evaluate(candidate), cancellationToken) is not null ? x : null;
     }
 
     // Q - S R^-1 S', without the entries that cancel to rounding.

@@ -1,0 +1,88 @@
+namespace H2Sync.Tests;
+
+public class RegulatorTests
+{
+    [Fact]
+    public void The_solution_is_the_one_of_least_norm() => Seeded.Check(100, random =>
+    {
+        (int n, int p, int size) = (random.Next(2, 6), random.Next(1, 3), random.Next(1, 4));
+        int m = p + random.Next(3);
+        Matrix a = random.NextMatrix(n, n), b = random.NextMatrix(n, m), c = random.NextMatrix(p, n), d = random.NextMatrix(p, m);
+        Matrix skew = random.NextMatrix(size, size), s = skew - skew.Transpose(), r = random.NextMatrix(p, size);
+        Matrix system = Eye(size).KroneckerProduct(a.Append(b).Stack(c.Append(d))) - s.Transpose().KroneckerProduct(Eye(n).DiagonalStack(Zeros(p, m)));
+        double[] least = (system.PseudoInverse() * M(Zeros(n, size).Stack(r).ToColumnMajorArray()).Transpose()).ToColumnMajorArray();
+
+        RegulatorSolution solution = Solve(a, b, c, d, s, r);
+
+        Assert.True(solution.IsExact);
+        AssertClose(Matrix.Build.Dense(n + m, size, least), solution.Pi.ToMatrix().Stack(solution.Gamma.ToMatrix()), 1e-9);
+    });
+
+    [Theory]
+    [InlineData("0 1; 0 0")]
+    [InlineData("0 1 0; 0 0 1; 0 0 0")]
+    [InlineData("0 1 0 0; 0 0 0 0; 0 0 0 3; 0 0 -3 0")]
+    public void Whether_there_is_a_solution_does_not_depend_on_units_basis_or_time_scale(string reference) => Seeded.Check(100, random =>
+    {
+        // Sparse, and with more outputs than inputs at times, so that R must be the one that a chosen Gamma gives.
+        (int n, int m, int p, int size) = (random.Next(1, 7), random.Next(1, 3), random.Next(1, 4), M(reference).RowCount);
+        Matrix Sparse(int rows, int columns) => random.NextMatrix(rows, columns).Map(entry => random.Next(2) == 0 ? entry : 0);
+        Matrix basis = random.Next(2) == 0 ? Eye(size) : random.NextOrthogonal(size), units = random.NextScaling(size, 3);
+        Matrix a = Sparse(n, n) - 3 * Eye(n), b = Sparse(n, m), c = Sparse(p, n), d = Sparse(p, m), gamma = random.NextMatrix(m, size);
+        Matrix s = basis.Transpose() * M(reference) * basis, scaling = random.NextScaling(n, 6), inverse = scaling.Inverse();
+        Matrix r = c * Sylvester.Solve(new SchurForm(a.Transpose().Flat()), new SchurForm((-s).Flat()), (b * gamma).Flat()).ToMatrix() + d * gamma;
+        double speed = Math.Pow(10, random.Next(-4, 5));
+
+        RegulatorSolution solution = Solve(speed * inverse * a * scaling, speed * inverse * b, c * scaling, d, speed * units.Inverse() * s * units, r * units);
+
+        Assert.True(solution.IsExact, $"The residual is {solution.Residual}.");
+        Matrix pi = scaling * solution.Pi.ToMatrix() * units.Inverse(), found = solution.Gamma.ToMatrix() * units.Inverse();
+        Assert.InRange((a * pi + b * found - pi * s).FrobeniusNorm(), 0, 1e-9 * (pi.FrobeniusNorm() + found.FrobeniusNorm()));
+        AssertClose(r, c * pi + d * found, 1e-8);
+    });
+
+    [Fact]
+    public void A_zero_at_a_pole_of_S_is_found_in_any_basis() => Seeded.Check(100, random =>
+    {
+        // (s^2 + 4) / (s + 1)^3 blocks a sine of 2 radians a second.
+        Matrix basis = random.NextOrthogonal(3) * random.NextScaling(3, 6), inverse = basis.Inverse();
+
+        RegulatorSolution solution = Solve(
+            inverse * M("0 1 0; 0 0 1; -1 -3 -3") * basis, inverse * M("0; 0; 1"), M("4 0 1") * basis, M("0"), M("0 2; -2 0"), M("1 0"));
+
+        Assert.Equal((false, true), (solution.IsExact, solution.HasZero));
+        AssertClose(1, solution.Residual, 1e-6);
+    });
+
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1)]
+    public void Without_a_solution_the_dynamics_still_hold_and_the_outputs_come_as_near_as_they_can(double mismatch)
+    {
+        // Both outputs are the state, and they are asked to differ.
+        RegulatorSolution solution = Solve(M("-2"), M("1"), M("1; 1"), M("0; 0"), M("0"), M([1 - mismatch], [1 + mismatch]));
+
+        Assert.False(solution.IsExact);
+        AssertClose(M("1; 2"), solution.Pi.ToMatrix().Stack(solution.Gamma.ToMatrix()), 1e-14);
+        AssertClose(mismatch / Math.Sqrt(1 + mismatch * mismatch), solution.Residual, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(1e-4)]
+    [InlineData(1)]
+    [InlineData(1e4)]
+    public void A_sine_far_from_the_bandwidth_of_a_chain_of_lags_is_followed(double omega)
+    {
+        const int Lags = 6;
+        System.Numerics.Complex gain = System.Numerics.Complex.Pow(new(1, omega), Lags);
+        Matrix a = Filled(Lags, Lags, (i, j) => i == j ? -1 : j == i + 1 ? 1 : 0);
+
+        RegulatorSolution solution = Solve(a, Eye(Lags).SubMatrix(0, Lags, Lags - 1, 1), Eye(Lags).SubMatrix(0, 1, 0, Lags), M("0"), M([0, omega], [-omega, 0]), M("1 0"));
+
+        Assert.True(solution.IsExact);
+        AssertClose(M([gain.Real, gain.Imaginary]), solution.Gamma.ToMatrix(), 1e-12);
+    }
+
+    private static RegulatorSolution Solve(Matrix a, Matrix b, Matrix c, Matrix d, Matrix s, Matrix r) =>
+        RegulatorEquations.Solve(a.Flat(), b.Flat(), c.Flat(), d.Flat(), s.Flat(), r.Flat());
+}
