@@ -81,7 +81,9 @@ internal static class AgentDesigner
             Pi = regulator.Pi,
             Gamma = regulator.Gamma,
             Cost = cost,
-            Bound = bound,
+
+            // Where the two are equal in theory, rounding must not put them in the wrong order.
+            Bound = cost <= bound * (1 + 1e-12) ? Math.Max(bound, cost) : bound,
             Optimum = Math.Min(optimum, cost),
             Epsilon = epsilon,
             Sigma = sigma,

@@ -62,5 +62,6 @@ internal sealed class GainProblem
         return regularized;
     }
 
-    private RiccatiEquation Equation(double regularization) => new(a, b, q.Copy().AddToDiagonal(regularization), R, inverseR!.Value, crossTransposed);
+    private RiccatiData Equation(double regularization) =>
+        new(a, b, regularization == 0 ? q : q.Copy().AddToDiagonal(regularization), R, inverseR!.Value, crossTransposed);
 }

@@ -63,6 +63,8 @@ internal readonly struct FlatMatrix(int rows, int columns, double[] data)
 
     public FlatMatrix Copy() => new(Rows, Columns, new ReadOnlySpan<double>(Data).ToArray());
 
+    public FlatMatrix Abs() => new(Rows, Columns, Array.ConvertAll(Data, Math.Abs));
+
     public FlatMatrix Transpose() => new FlatMatrix(Columns, Rows).SetToTransposeOf(this);
 
     /// <summary>This matrix transposed, times another.</summary>

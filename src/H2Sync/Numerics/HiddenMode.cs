@@ -10,18 +10,26 @@ internal sealed record HiddenMode(Complex Eigenvalue, int[] States)
     private const double Negligible = 1e-11;
 
     /// <summary>The hidden modes that are not clearly stable, the most unstable first and one of each pair. The caller balances A and C.</summary>
-    public static IEnumerable<HiddenMode> NotStable(FlatMatrix a, FlatMatrix c, CancellationToken cancellationToken)
+    public static IEnumerable<HiddenMode> NotStable(FlatMatrix a, FlatMatrix c, CancellationToken cancellationToken) =>
+        AmongSlowModes(a, c, slow: 1e-3, leak: Negligible, cancellationToken);
+
+    /// <summary>A more lenient search. It serves to name the cause of a failure, never to cause one.</summary>
+    /// <remarks>The strict search misses a mode whose direction is blurred, by a stable mode close by or by a C that is nearly singular.</remarks>
+    public static IEnumerable<HiddenMode> NotStableLeniently(FlatMatrix a, FlatMatrix c, CancellationToken cancellationToken) =>
+        AmongSlowModes(a, c, slow: 0.3, leak: 1e-7, cancellationToken);
+
+    // Setting the faster stable modes aside first keeps the staircase short, and its errors grow with its length.
+    private static IEnumerable<HiddenMode> AmongSlowModes(FlatMatrix a, FlatMatrix c, double slow, double leak, CancellationToken cancellationToken)
     {
-        // Setting the stable modes aside first keeps the staircase short, and its errors grow with its length.
         double size = a.Largest;
-        var suspects = InvariantSubspace.Of(a, value => value.Real >= -1e-3 * size, cancellationToken);
-        FlatMatrix hidden = Unobservable(suspects.Dynamics, WithUnitRows(c) * suspects.Basis, size, cancellationToken);
+        var suspects = InvariantSubspace.Of(a, value => value.Real >= -slow * size, cancellationToken);
+        FlatMatrix hidden = Unobservable(suspects.Dynamics, WithUnitRows(c) * suspects.Basis, leak * size, cancellationToken);
         FlatMatrix dynamics = (hidden * suspects.Dynamics).TimesTranspose(hidden), basis = suspects.Basis.TimesTranspose(hidden);
         foreach (Complex value in Eigenvalues.Of(dynamics, cancellationToken).Where(value => value.Imaginary >= 0))
         {
-            if (ImaginaryAxis.IsWithinReach(dynamics, value, 1e-13 * size, cancellationToken))
+            if (ImaginaryAxis.IsWithinReach(dynamics, value, 0.01 * leak * size, cancellationToken))
             {
-                bool isZero = ImaginaryAxis.IsWithinReach(dynamics, value.Magnitude, 1e-13 * size, cancellationToken);
+                bool isZero = ImaginaryAxis.IsWithinReach(dynamics, value.Magnitude, 0.01 * leak * size, cancellationToken);
                 yield return new HiddenMode(new Complex(0, isZero ? 0 : value.Imaginary), StatesOf(value, dynamics, basis));
             }
             else if (value.Real > 0)
@@ -32,10 +40,10 @@ internal sealed record HiddenMode(Complex Eigenvalue, int[] States)
     }
 
     // The staircase: orthonormal rows that span what C cannot see, less at each step what leaks from there into what it can.
-    private static FlatMatrix Unobservable(FlatMatrix a, FlatMatrix c, double size, CancellationToken cancellationToken)
+    private static FlatMatrix Unobservable(FlatMatrix a, FlatMatrix c, double leak, CancellationToken cancellationToken)
     {
         FlatMatrix unseen = FlatMatrix.Identity(a.Rows), view = c;
-        for (double negligible = Negligible; unseen.Rows > 0; negligible = Negligible * size)
+        for (double negligible = Negligible; unseen.Rows > 0; negligible = leak)
         {
             var split = new PivotedQr(view.Transpose(), negligible, cancellationToken);
             if (split.Rank == 0)

@@ -11,18 +11,12 @@ internal static class Lyapunov
     {
         const string Cause = "add up to 0";
         SchurForm schur = FactorTranspose(a, Cause, cancellationToken);
-        return TrySolve(a, schur, q) ?? throw NotUnique(Cause);
+        return TrySolve(new ExtendedMatrix(a), schur, new ExtendedMatrix(0.5 * q))?.High ?? throw NotUnique(Cause);
     }
 
-    /// <summary>Solves A X + X A' + Q = 0 with the Schur form of A'. Null if it is too ill-conditioned.</summary>
-    public static FlatMatrix? TrySolve(FlatMatrix a, SchurForm transposed, FlatMatrix q)
-    {
-        FlatMatrix Solve(FlatMatrix side) => Sylvester.Solve(transposed, transposed, side).Symmetrize();
-        FlatMatrix Residual(FlatMatrix x) => new ExtendedMatrix(new FlatMatrix(a.Rows, a.Rows)).AddProduct(1, a, x).PlusTransposePlus(q);
-
-        FlatMatrix solution = Solve(q);
-        return Refinement.TryImprove(solution, x => Solve(Residual(x))) ? solution : null;
-    }
+    /// <summary>Solves A X + X A' + H + H' = 0 with the Schur form of A'. Null if it is too ill-conditioned.</summary>
+    public static ExtendedMatrix? TrySolve(ExtendedMatrix a, SchurForm transposed, ExtendedMatrix h) => Refinement.Solve(
+        h.PlusTranspose(), side => Sylvester.Solve(transposed, transposed, side).Symmetrize(), x => h.Copy().AddProduct(1, a, x).PlusTranspose());
 
     /// <summary>Solves A X A' - X + Q = 0 for a symmetric Q.</summary>
     /// <exception cref="H2SyncException">The solution is not unique.</exception>
@@ -35,8 +29,8 @@ internal static class Lyapunov
         FlatMatrix Solve(FlatMatrix side) => Sylvester.Solve(schur, schur, 2 * (m * side).TimesTranspose(m)).Symmetrize();
         FlatMatrix Residual(FlatMatrix x)
         {
-            ExtendedMatrix ax = new ExtendedMatrix(new FlatMatrix(a.Rows, a.Rows)).AddProduct(1, a, x);
-            return new ExtendedMatrix(-0.5 * x, 0.5 * ax.Low.TimesTranspose(a)).AddProduct(0.5, a, ax.High.Transpose()).PlusTransposePlus(q);
+            ExtendedMatrix ax = new ExtendedMatrix(a.Rows, a.Rows).AddProduct(1, a, x);
+            return new ExtendedMatrix(-0.5 * x, 0.5 * ax.Low.TimesTranspose(a)).AddProduct(0.5, a, ax.High.Transpose()).PlusTranspose(q);
         }
 
         FlatMatrix solution = Solve(q);

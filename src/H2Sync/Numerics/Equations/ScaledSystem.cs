@@ -92,7 +92,7 @@ internal sealed class ScaledSystem
         }
     }
 
-    private FlatMatrix Residual(FlatMatrix x, FlatMatrix side) => new ExtendedMatrix(side.Copy()).AddProduct(-1, matrix, x).Rounded();
+    private FlatMatrix Residual(FlatMatrix x, FlatMatrix side) => ExtendedMatrix.Residual(side, matrix, x);
 
     private FlatMatrix Refined(FlatMatrix x, FlatMatrix side)
     {

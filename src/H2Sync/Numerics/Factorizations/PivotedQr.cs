@@ -15,7 +15,8 @@ internal sealed class PivotedQr
         columns = a.Transpose();
         int steps = Math.Min(a.Rows, a.Columns);
         (diagonal, taus, order) = (new double[steps], new double[steps], new int[a.Columns]);
-        double[] squares = new double[a.Columns], measured = new double[a.Columns];
+        Span<double> work = a.Columns <= 16 ? stackalloc double[32] : new double[2 * a.Columns];
+        Span<double> squares = work[..a.Columns], measured = work[a.Columns..];
         for (int j = 0; j < a.Columns; j++)
         {
             order[j] = j;
@@ -39,10 +40,9 @@ internal sealed class PivotedQr
             Vectors.Swap(columns.Row(k), columns.Row(best));
             (order[k], order[best], squares[best], measured[best]) = (order[best], order[k], squares[k], measured[k]);
             taus[k] = Reflection.Make(columns.Row(k, k), out diagonal[k]);
+            Reflection.ApplyToEachRow(taus[k], columns.Row(k, k), columns, k + 1);
             for (int j = k + 1; j < a.Columns; j++)
             {
-                Reflection.Apply(taus[k], columns.Row(k, k), columns.Row(j, k));
-
                 // The remaining length follows by subtraction, until that has cancelled too many digits.
                 squares[j] -= columns[j, k] * columns[j, k];
                 if (squares[j] < 1e-8 * measured[j])
@@ -69,7 +69,7 @@ internal sealed class PivotedQr
             BackSubstitute(sides.Row(side), solutions.Row(side));
         }
 
-        return solutions.Transpose();
+        return b.Columns == 1 ? new FlatMatrix(columns.Rows, 1, solutions.Data) : solutions.Transpose();
     }
 
     /// <summary>Independent columns N with A N = 0.</summary>

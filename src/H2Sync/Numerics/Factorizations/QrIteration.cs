@@ -54,10 +54,7 @@ internal readonly struct QrIteration(FlatMatrix t, FlatMatrix basis)
             {
                 Reflection.ApplyToRows(tau, v, t, k, k, work);
                 Reflection.ApplyToRows(tau, v, basis, k, 0, work);
-                for (int i = 0; i < n; i++)
-                {
-                    Reflection.Apply(tau, v, t.Row(i, k));
-                }
+                Reflection.ApplyToEachRow(tau, v, t, 0);
             }
         }
     }

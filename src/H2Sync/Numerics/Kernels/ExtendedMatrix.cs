@@ -18,22 +18,74 @@ internal readonly struct ExtendedMatrix(FlatMatrix high, FlatMatrix low)
     {
     }
 
+    /// <summary>Starts the sum from zero.</summary>
+    public ExtendedMatrix(int rows, int columns)
+        : this(new FlatMatrix(rows, columns))
+    {
+    }
+
     public FlatMatrix High { get; } = high;
 
     public FlatMatrix Low { get; } = low;
+
+#if NET
+    /// <summary>Adds a * b to the sum, and returns what rounding has left out of both steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> AddProductExactly(ref Vector256<double> sum, Vector256<double> a, Vector256<double> b)
+    {
+        Vector256<double> before = sum, product = a * b;
+        sum = before + product;
+        Vector256<double> added = sum - before;
+        return before - (sum - added) + (product - added) + Fma.MultiplySubtract(a, b, product);
+    }
+#endif
 
     public FlatMatrix Rounded() => High + Low;
 
     public ExtendedMatrix Copy() => new(High.Copy(), Low.Copy());
 
+    public ExtendedMatrix Transpose() => new(High.Transpose(), Low.Transpose());
+
+    /// <summary>Adds a matrix, and leaves High as the rounded sum.</summary>
+    public ExtendedMatrix Add(FlatMatrix term)
+    {
+        (double[] high, double[] low) = (High.Data, Low.Data);
+        for (int i = 0; i < high.Length; i++)
+        {
+            double errors = low[i] + AddExactly(ref high[i], term.Data[i]);
+            low[i] = AddExactly(ref high[i], errors);
+        }
+
+        return this;
+    }
+
     /// <summary>Adds factor * left * right, for a factor that is a power of two or its negative. Zeros on the left cost nothing.</summary>
     public ExtendedMatrix AddProduct(double factor, FlatMatrix left, FlatMatrix right) => AddProduct(factor, left.Data, left.Columns, 1, right);
+
+    /// <summary>Likewise, for factors that have twice the digits themselves.</summary>
+    public ExtendedMatrix AddProduct(double factor, ExtendedMatrix left, ExtendedMatrix right)
+    {
+        Low.AddProduct(factor, left.High, right.Low).AddProduct(factor, left.Low, right.Rounded());
+        return AddProduct(factor, left.High, right.High);
+    }
 
     /// <summary>Adds factor * left' * right, likewise.</summary>
     public ExtendedMatrix AddTransposeProduct(double factor, FlatMatrix left, FlatMatrix right) => AddProduct(factor, left.Data, 1, left.Columns, right);
 
-    /// <summary>This matrix, its transpose and a symmetric matrix, added and then rounded.</summary>
-    public FlatMatrix PlusTransposePlus(FlatMatrix symmetric)
+    /// <summary>b - A x for vectors b and x, computed with twice the digits and then rounded.</summary>
+    public static FlatMatrix Residual(FlatMatrix b, FlatMatrix a, FlatMatrix x)
+    {
+        var residual = new FlatMatrix(a.Rows, 1);
+        for (int row = 0; row < a.Rows; row++)
+        {
+            residual.Data[row] = -DotPlus(-b.Data[row], a.Row(row), x.Data.AsSpan(0, a.Columns));
+        }
+
+        return residual;
+    }
+
+    /// <summary>This matrix, its transpose and perhaps a symmetric matrix, added and then rounded.</summary>
+    public FlatMatrix PlusTranspose(FlatMatrix? symmetric = null)
     {
         var result = new FlatMatrix(High.Rows, High.Rows);
         for (int i = 0; i < result.Rows; i++)
@@ -42,7 +94,7 @@ internal readonly struct ExtendedMatrix(FlatMatrix high, FlatMatrix low)
             {
                 double sum = High[i, j], errors = Low[i, j] + Low[j, i];
                 errors += AddExactly(ref sum, High[j, i]);
-                errors += AddExactly(ref sum, symmetric[i, j]);
+                errors += AddExactly(ref sum, symmetric?[i, j] ?? 0);
                 result[i, j] = result[j, i] = sum + errors;
             }
         }
@@ -82,9 +134,7 @@ internal readonly struct ExtendedMatrix(FlatMatrix high, FlatMatrix low)
 #if NET
         for (; Fma.IsSupported && i <= x.Length - 4; i += 4)
         {
-            Vector256<double> factors = Vector256.Create(factor), values = Vectors.Load(x, i), before = Vectors.Load(high, i);
-            Vector256<double> product = factors * values, sum = before + product, added = sum - before;
-            Vector256<double> errors = before - (sum - added) + (product - added) + Fma.MultiplySubtract(factors, values, product);
+            Vector256<double> sum = Vectors.Load(high, i), errors = AddProductExactly(ref sum, Vector256.Create(factor), Vectors.Load(x, i));
             Vectors.Store(sum, high, i);
             Vectors.Store(Vectors.Load(low, i) + errors, low, i);
         }
@@ -94,6 +144,37 @@ internal readonly struct ExtendedMatrix(FlatMatrix high, FlatMatrix low)
             double product = factor * x[i];
             low[i] += AddExactly(ref high[i], product) + ProductError(factor, x[i], product);
         }
+    }
+
+    private static double DotPlus(double sum, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        double errors = 0;
+        int i = 0;
+#if NET
+        if (Fma.IsSupported && x.Length >= 16)
+        {
+            Vector256<double> highs = default, lows = default;
+            for (; i <= x.Length - 4; i += 4)
+            {
+                lows += AddProductExactly(ref highs, Vectors.Load(x, i), Vectors.Load(y, i));
+            }
+
+            for (int lane = 0; lane < 4; lane++)
+            {
+                errors += AddExactly(ref sum, highs[lane]) + lows[lane];
+            }
+        }
+#endif
+        for (; i < x.Length; i++)
+        {
+            if (x[i] != 0)
+            {
+                double product = x[i] * y[i];
+                errors += AddExactly(ref sum, product) + ProductError(x[i], y[i], product);
+            }
+        }
+
+        return sum + errors;
     }
 
     private ExtendedMatrix AddProduct(double factor, double[] left, int rowStep, int depthStep, FlatMatrix right)

@@ -1,4 +1,8 @@
 using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
 
 namespace H2Sync.Numerics;
 
@@ -32,6 +36,22 @@ internal static class Reflection
         }
     }
 
+    /// <summary>Reflects the end of each row, as a vector of its own, from <paramref name="firstRow"/> down.</summary>
+    public static void ApplyToEachRow(double tau, ReadOnlySpan<double> v, FlatMatrix matrix, int firstRow)
+    {
+        int row = firstRow, start = matrix.Columns - v.Length;
+#if NET
+        for (; Fma.IsSupported && row <= matrix.Rows - 4; row += 4)
+        {
+            ApplyToFourRows(tau, v, matrix.Data.AsSpan(row * matrix.Columns + start, 3 * matrix.Columns + v.Length), matrix.Columns);
+        }
+#endif
+        for (; row < matrix.Rows; row++)
+        {
+            Apply(tau, v, matrix.Row(row, start));
+        }
+    }
+
     /// <summary>Reflects the rows that start at <paramref name="firstRow"/>, from a column on.</summary>
     public static void ApplyToRows(double tau, ReadOnlySpan<double> v, FlatMatrix matrix, int firstRow, int firstColumn, Span<double> work)
     {
@@ -47,4 +67,41 @@ internal static class Reflection
             Vectors.AddScaled(-tau * v[i], work, matrix.Row(firstRow + i, firstColumn));
         }
     }
+
+#if NET
+    // Four rows share each load of v, and their sums do not wait for each other.
+    private static unsafe void ApplyToFourRows(double tau, ReadOnlySpan<double> vector, Span<double> rows, int stride)
+    {
+        Vector256<double> along;
+        fixed (double* v = vector, a = rows)
+        {
+            double* b = a + stride, c = b + stride, d = c + stride;
+            Vector256<double> sumA = default, sumB = default, sumC = default, sumD = default;
+            nint i = 0;
+            for (; i <= vector.Length - 4; i += 4)
+            {
+                Vector256<double> entries = Avx.LoadVector256(v + i);
+                sumA = Fma.MultiplyAdd(entries, Avx.LoadVector256(a + i), sumA);
+                sumB = Fma.MultiplyAdd(entries, Avx.LoadVector256(b + i), sumB);
+                sumC = Fma.MultiplyAdd(entries, Avx.LoadVector256(c + i), sumC);
+                sumD = Fma.MultiplyAdd(entries, Avx.LoadVector256(d + i), sumD);
+            }
+
+            Vector256<double> upper = Avx.HorizontalAdd(sumA, sumB), lower = Avx.HorizontalAdd(sumC, sumD);
+            along = Avx.Permute2x128(upper, lower, 0x20) + Avx.Permute2x128(upper, lower, 0x31);
+            for (; i < vector.Length; i++)
+            {
+                along += v[i] * Vector256.Create(a[i], b[i], c[i], d[i]);
+            }
+        }
+
+        for (int row = 0; row < 4; row++)
+        {
+            if (along[row] != 0)
+            {
+                Vectors.AddScaled(-tau * along[row], vector, rows[(row * stride)..]);
+            }
+        }
+    }
+#endif
 }

@@ -4,6 +4,11 @@ namespace H2Sync.Numerics;
 internal sealed record Hamiltonian(FlatMatrix A, FlatMatrix G, FlatMatrix Q)
 {
     private const int MaxSweeps = 200;
+
+    // Two kinds of move can undo each other's work for ever, and carry some states off while they do. So both are rationed.
+    private const int MaxCommonMoves = 3;
+    private const int MaxOneSidedSweeps = 16;
+
     private const double LargestScale = 1e100;
 
     public FlatMatrix ToFlatMatrix()
@@ -22,18 +27,18 @@ internal sealed record Hamiltonian(FlatMatrix A, FlatMatrix G, FlatMatrix Q)
         int n = A.Rows;
         double[] scales = Vectors.Ones(n), inverses = Vectors.Ones(n);
         bool changed = true;
-        for (int sweep = 0; changed && sweep < MaxSweeps; sweep++)
+        for (int sweep = 0, commonMoves = 0; changed && sweep < MaxSweeps; sweep++)
         {
             changed = false;
             double allQ = 0, allG = 0;
             for (int i = 0; i < n; i++)
             {
                 StateEntries entries = EntriesOf(i, scales, inverses, ref allQ, ref allG);
-                changed |= Rescale(ref scales[i], ref inverses[i], entries.BestFactor(Math.Abs(A[i, i])));
+                changed |= Rescale(ref scales[i], ref inverses[i], entries.BestFactor(sweep < MaxOneSidedSweeps ? Math.Abs(A[i, i]) : 0));
             }
 
             // Scaling all states alike trades Q against G and leaves A alone, a move that no single state can make.
-            double common = changed || allQ == 0 || allG == 0 ? 1 : Math.Sqrt(Math.Sqrt(allG) / Math.Sqrt(allQ));
+            double common = changed || allQ == 0 || allG == 0 || commonMoves++ == MaxCommonMoves ? 1 : Math.Sqrt(Math.Sqrt(allG) / Math.Sqrt(allQ));
             for (int i = 0; common is > 2 or < 0.5 && i < n; i++)
             {
                 changed |= Rescale(ref scales[i], ref inverses[i], Rounding.PowerOfTwoNear(common));
@@ -92,7 +97,7 @@ internal sealed record Hamiltonian(FlatMatrix A, FlatMatrix G, FlatMatrix Q)
                 return factor;
             }
 
-            // With entries on one side only there is no minimum. They are brought to the size of the state's own rate.
+            // With entries on one side only there is no minimum. They are brought to the size of the state's own rate, unless that is 0.
             double target = Growing + GrowingTwice > 0
                 ? Math.Min(diagonal / Growing, Math.Sqrt(diagonal / GrowingTwice))
                 : Math.Max(Shrinking / diagonal, Math.Sqrt(ShrinkingTwice / diagonal));

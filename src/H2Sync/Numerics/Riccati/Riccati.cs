@@ -42,7 +42,7 @@ public static class Riccati
         FlatMatrix crossTransposed = cross is null ? new FlatMatrix(m, n) : Checked(cross, nameof(cross), n, m).Transpose();
         FlatMatrix inverseR = Weight.Inverse(flatR)
             ?? throw new H2SyncException("R is singular to working precision: some combination of the inputs costs nothing. Give each a weight.");
-        RiccatiOutcome outcome = RiccatiSolver.Solve(new RiccatiEquation(flatA, flatB, flatQ, flatR, inverseR, crossTransposed), cancellationToken);
+        RiccatiOutcome outcome = RiccatiSolver.Solve(new RiccatiData(flatA, flatB, flatQ, flatR, inverseR, crossTransposed), cancellationToken);
         return outcome.Solution ?? throw new H2SyncException(Explain(outcome, n));
     }
 

@@ -4,14 +4,16 @@ namespace H2Sync.Numerics;
 internal sealed class RiccatiEquation
 {
     private const int MaxGainRefinements = 6;
+    private const double LargestResidual = 1e-7;
 
     private readonly FlatMatrix inverseR;
     private readonly double[] inverseScales;
     private readonly bool isRDiagonal;
 
-    /// <summary>Takes Q and R symmetric, and the cross term transposed.</summary>
-    public RiccatiEquation(FlatMatrix a, FlatMatrix b, FlatMatrix q, FlatMatrix r, FlatMatrix inverseR, FlatMatrix crossTransposed)
+    public RiccatiEquation(in RiccatiData data)
     {
+        (FlatMatrix a, FlatMatrix b, FlatMatrix q, FlatMatrix r, inverseR, FlatMatrix crossTransposed) = data;
+
         // Without its cross term the equation has A - B R^-1 S' and Q - S R^-1 S'.
         (FlatMatrix plainA, FlatMatrix plainQ) = (a, q);
         bool hasCross = crossTransposed.Largest > 0;
@@ -29,7 +31,7 @@ internal sealed class RiccatiEquation
         Hamiltonian = hamiltonian.Scaled(Scales, inverseScales);
         (A, Q) = hasCross ? (a.Scaled(inverseScales, Scales), q.Scaled(Scales, Scales)) : (Hamiltonian.A, Hamiltonian.Q);
         (B, R, CrossTransposed) = (b.Scaled(inverseScales, null), r, crossTransposed.Scaled(null, Scales));
-        (this.inverseR, isRDiagonal) = (inverseR, IsDiagonal(r));
+        isRDiagonal = IsDiagonal(r);
     }
 
     public double[] Scales { get; }
@@ -47,11 +49,18 @@ internal sealed class RiccatiEquation
     /// <summary>The same equation without a cross term, up to rounding. Good for a start; residuals use the data as given.</summary>
     public Hamiltonian Hamiltonian { get; }
 
-    /// <summary>The gain and the residual of a symmetric X.</summary>
-    public RiccatiIterate Evaluate(FlatMatrix x)
+    /// <summary>The gain and the residual of a symmetric X, which may come with a second term for twice the digits.</summary>
+    public RiccatiIterate Evaluate(FlatMatrix x, FlatMatrix? low = null)
     {
         // K = R^-1 L, where L = B'X + S'.
         ExtendedMatrix l = new ExtendedMatrix(CrossTransposed.Copy()).AddTransposeProduct(1, B, x);
+        ExtendedMatrix m = new ExtendedMatrix(x.Rows, x.Rows).AddTransposeProduct(1, A, x);
+        if (low is { } rest)
+        {
+            l.Low.AddTransposeProduct(1, B, rest);
+            m.Low.AddTransposeProduct(1, A, rest);
+        }
+
         FlatMatrix gain = inverseR * l.Rounded();
         for (int step = 0; !isRDiagonal && step < MaxGainRefinements; step++)
         {
@@ -64,12 +73,18 @@ internal sealed class RiccatiEquation
 
         // The residual is Q + M + M' with M = A'X - K'(L - R K / 2). In this form an error in K enters only squared.
         l.AddProduct(-0.5, R, gain);
-        ExtendedMatrix m = new ExtendedMatrix(new FlatMatrix(x.Rows, x.Rows)).AddTransposeProduct(1, A, x).AddTransposeProduct(-1, gain, l.High);
-        m.Low.AddTransposeProduct(-1, gain, l.Low);
-        return new RiccatiIterate(x, gain, m.PlusTransposePlus(Q), A.Copy().AddProduct(-1, B, gain));
+        m.AddTransposeProduct(-1, gain, l.High).Low.AddTransposeProduct(-1, gain, l.Low);
+        return new RiccatiIterate(x, low, gain, m.PlusTranspose(Q), A.Copy().AddProduct(-1, B, gain));
     }
 
-    /// <summary>Adds a tiny correction to X in place and updates gain and residual to first order, unless B K would move by more than the limit.</summary>
+    /// <summary>The iterate with a correction added. It takes over the storage of the old one.</summary>
+    public RiccatiIterate Step(RiccatiIterate iterate, FlatMatrix correction)
+    {
+        ExtendedMatrix x = iterate.ExtendedX.Add(correction);
+        return Evaluate(x.High, x.Low);
+    }
+
+    /// <summary>Adds a tiny correction in place, and updates gain and residual to first order. False if B K would move past the limit.</summary>
     public bool TryPolish(RiccatiIterate iterate, FlatMatrix correction, double limit)
     {
         FlatMatrix gainChange = inverseR * B.TransposeTimes(correction);
@@ -78,14 +93,8 @@ internal sealed class RiccatiEquation
             return false;
         }
 
-        // The residual belongs to X as it is stored, so it follows the change that remains after rounding.
-        double[] x = iterate.X.Data, change = correction.Data;
-        for (int i = 0; i < x.Length; i++)
-        {
-            double sum = x[i] + change[i];
-            (change[i], x[i]) = (sum - x[i], sum);
-        }
-
+        // The residual belongs to X as it is handed out, so it follows the change that remains after rounding.
+        correction.Add(-1, iterate.ExtendedX.Add(correction).Low);
         iterate.Gain.Add(1, gainChange);
         iterate.Residual.AddProduct(2, correction, iterate.ClosedLoop).Symmetrize();
         return true;
@@ -95,17 +104,14 @@ internal sealed class RiccatiEquation
     public double RelativeSize(FlatMatrix change, FlatMatrix x) =>
         Math.Max(Rounding.Relative(change.Norm, x.Norm), Rounding.Relative(UnscaledNorm(change), UnscaledNorm(x)));
 
-    /// <summary>The solution in the caller's states.</summary>
-    public RiccatiSolution Finish(RiccatiIterate iterate, System.Numerics.Complex[] poles, double error)
+    /// <summary>The solution in the caller's states. Null if it overflows there, or if rounding it leaves too large a residual.</summary>
+    public RiccatiSolution? Finish(RiccatiIterate iterate, System.Numerics.Complex[] poles, double error)
     {
         // |residual| / (|Q| + 2 |X A| + |K'R K|).
         double terms = UnscaledNorm(Q) + 2 * UnscaledNorm(iterate.X * A) + UnscaledNorm(iterate.Gain.TransposeTimes(R * iterate.Gain));
-        return new RiccatiSolution(
-            iterate.X.Scaled(inverseScales, inverseScales),
-            iterate.Gain.Scaled(null, inverseScales),
-            poles,
-            Rounding.Relative(UnscaledNorm(iterate.Residual), terms),
-            Math.Max(error, Rounding.Unit));
+        double residual = Rounding.Relative(UnscaledNorm(iterate.Residual), terms);
+        FlatMatrix x = iterate.X.Scaled(inverseScales, inverseScales), gain = iterate.Gain.Scaled(null, inverseScales);
+        return residual <= LargestResidual && x.IsFinite && gain.IsFinite ? new RiccatiSolution(x, gain, poles, residual, error) : null;
     }
 
     private static bool IsDiagonal(FlatMatrix symmetric)

@@ -8,7 +8,8 @@ namespace H2Sync.Numerics;
 /// </summary>
 internal static class RiccatiNewton
 {
-    private const double Converged = 1e-13;
+    /// <summary>A correction of this relative size ends the iteration.</summary>
+    public const double Converged = 1e-13;
 
     // Accepted only when the corrections have stopped shrinking.
     private const double Tolerable = 1e-10;
@@ -41,14 +42,14 @@ internal static class RiccatiNewton
                 }
 
                 // The last correction is made only if it moves the loop, whose poles were just checked, by no more than rounding.
-                bool isPolished = equation.TryPolish(iterate, correction, Converged * loop.Rate);
-                if (isPolished || previousPoles is not null)
+                if (equation.TryPolish(iterate, correction, Converged * loop.Rate)
+                    || (step > 1 && equation.TryPolish(iterate, correction.Clear(), 0)))
                 {
                     return equation.Finish(iterate, loop.Eigenvalues, error);
                 }
             }
 
-            (iterate, previousError, previousPoles) = (equation.Evaluate(correction.Add(1, iterate.X)), error, loop.Eigenvalues);
+            (iterate, previousError, previousPoles) = (equation.Step(iterate, correction), error, loop.Eigenvalues);
         }
 
         return null;

@@ -7,8 +7,15 @@ namespace H2Sync.Numerics;
 /// <remarks>Immutable: each matrix that is read is a copy.</remarks>
 public sealed class RiccatiSolution
 {
-    internal RiccatiSolution(FlatMatrix x, FlatMatrix gain, Complex[] poles, double residual, double errorEstimate) =>
-        (FlatX, FlatGain, Poles, Residual, ErrorEstimate) = (x, gain, poles, residual, errorEstimate);
+    private readonly FlatMatrix closedLoop;
+    private Complex[]? poles;
+
+    internal RiccatiSolution(FlatMatrix x, FlatMatrix gain, Complex[] poles, double residual, double errorEstimate)
+        : this(x, gain, default(FlatMatrix), residual, errorEstimate) => this.poles = poles;
+
+    // For a closed loop that was proved stable without its poles, which are then found when they are first read.
+    internal RiccatiSolution(FlatMatrix x, FlatMatrix gain, FlatMatrix closedLoop, double residual, double errorEstimate) =>
+        (FlatX, FlatGain, this.closedLoop, Residual, ErrorEstimate) = (x, gain, closedLoop, residual, Math.Max(errorEstimate, Rounding.Unit));
 
     /// <summary>The solution, exactly symmetric.</summary>
     public Matrix<double> X => FlatX.ToMatrix();
@@ -19,7 +26,7 @@ public sealed class RiccatiSolution
     /// <summary>The eigenvalues of <c>A - B K</c>, slowest first. All have a negative real part.</summary>
     public IReadOnlyList<Complex> ClosedLoopPoles => Array.AsReadOnly(Poles);
 
-    /// <summary>The equation's residual over <c>|Q| + 2 |X A| + |K'R K|</c>, in the Frobenius norm.</summary>
+    /// <summary>The equation's residual over <c>|Q| + 2 |X A| + |K'R K|</c>, in the Frobenius norm. At most 1e-7.</summary>
     public double Residual { get; }
 
     /// <summary>An estimate of <c>|X - exact| / |X|</c> for the data as given: the size of the last Newton correction. At most 1e-10.</summary>
@@ -29,5 +36,5 @@ public sealed class RiccatiSolution
 
     internal FlatMatrix FlatGain { get; }
 
-    internal Complex[] Poles { get; }
+    internal Complex[] Poles => poles ??= Eigenvalues.Of(closedLoop);
 }

@@ -8,13 +8,24 @@ internal static class RiccatiSolver
     private const int StepsFromGoodStart = 10;
     private const int StepsFromAnyStart = 100;
 
-    public static RiccatiOutcome Solve(RiccatiEquation equation, CancellationToken cancellationToken)
-    {
-        if (TrySolveQuickly(equation, cancellationToken) is { } quick)
-        {
-            return new RiccatiOutcome(quick);
-        }
+    public static RiccatiOutcome Solve(in RiccatiData data, CancellationToken cancellationToken) =>
+        TrySolveQuickly(data, cancellationToken) is { } quick ? new RiccatiOutcome(quick) : SolvePatiently(new RiccatiEquation(data), cancellationToken);
 
+    /// <summary>Only the direct methods, for a caller that has no use for the cause of a failure.</summary>
+    public static RiccatiSolution? TrySolveQuickly(in RiccatiData data, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+#if NET
+        if (SmallRiccati.TrySolve(data) is { } small)
+        {
+            return small;
+        }
+#endif
+        return TrySolveDirectly(new RiccatiEquation(data), cancellationToken);
+    }
+
+    private static RiccatiOutcome SolvePatiently(RiccatiEquation equation, CancellationToken cancellationToken)
+    {
         Hamiltonian plain = equation.Hamiltonian;
         if (!(plain.A.Norm + plain.G.Norm + plain.Q.Norm < 1e150))
         {
@@ -22,22 +33,32 @@ internal static class RiccatiSolver
         }
 
         // From any stabilizing start, Newton's method converges to the stabilizing solution if there is one (Kleinman).
-        HiddenMode? unseen = HiddenMode.NotStable(plain.A, WeightBeyondRounding(equation), cancellationToken).FirstOrDefault(mode => mode.Eigenvalue.Real == 0);
-        if (unseen is null && RiccatiNewton.Refine(equation, StabilizingStart(equation, cancellationToken), StepsFromAnyStart, cancellationToken) is { } patient)
+        FlatMatrix weight = WeightBeyondRounding(equation);
+        HiddenMode? unseen = OnAxis(HiddenMode.NotStable(plain.A, weight, cancellationToken));
+        FlatMatrix? start = unseen is null ? StabilizingStart(equation, cancellationToken) : null;
+        if (RiccatiNewton.Refine(equation, start, StepsFromAnyStart, cancellationToken) is { } solution)
         {
-            return new RiccatiOutcome(patient);
+            return new RiccatiOutcome(solution);
         }
 
-        if (HiddenMode.NotStable(equation.A.Transpose(), equation.B.Transpose(), cancellationToken).FirstOrDefault() is { } unmoved)
+        (FlatMatrix a, FlatMatrix b) = (equation.A.Transpose(), equation.B.Transpose());
+        if (Blame(HiddenMode.NotStable(a, b, cancellationToken).FirstOrDefault(), unseen) is { } clear)
         {
-            return new RiccatiOutcome(null, RiccatiFault.NotStabilizable, unmoved);
+            return clear;
         }
 
-        return unseen is null ? DiagnoseSpectrum(plain, cancellationToken) : new RiccatiOutcome(null, RiccatiFault.UnweightedMode, unseen);
+        RiccatiOutcome vague = DiagnoseSpectrum(plain, cancellationToken);
+        return vague.Fault != RiccatiFault.PoleOnAxis ? vague : Blame(
+            HiddenMode.NotStableLeniently(a, b, cancellationToken).FirstOrDefault(),
+            OnAxis(HiddenMode.NotStableLeniently(plain.A, weight, cancellationToken))) ?? vague;
+
+        static RiccatiOutcome? Blame(HiddenMode? unmoved, HiddenMode? unseen) =>
+            (unmoved ?? unseen) is { } mode ? new(null, unmoved is null ? RiccatiFault.UnweightedMode : RiccatiFault.NotStabilizable, mode) : null;
+
+        static HiddenMode? OnAxis(IEnumerable<HiddenMode> modes) => modes.FirstOrDefault(mode => mode.Eigenvalue.Real == 0);
     }
 
-    /// <summary>Only the direct methods, for a caller that has no use for the cause of a failure.</summary>
-    public static RiccatiSolution? TrySolveQuickly(RiccatiEquation equation, CancellationToken cancellationToken)
+    private static RiccatiSolution? TrySolveDirectly(RiccatiEquation equation, CancellationToken cancellationToken)
     {
         Hamiltonian plain = equation.Hamiltonian;
         return RiccatiNewton.Refine(equation, RiccatiStart.ByDoubling(plain, cancellationToken), StepsFromGoodStart, cancellationToken)

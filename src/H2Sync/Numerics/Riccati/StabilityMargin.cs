@@ -11,6 +11,9 @@ internal readonly struct StabilityMargin(RiccatiEquation equation, SchurForm loo
     private const double Perturbation = 8 * Rounding.Unit;
     private const int Trials = 2;
 
+    // Well above the rounding of a residual that is computed with twice the digits.
+    private const double ResidualNoise = 1e-27;
+
     // Rounding alone can put a chain of four unweighted integrators 1% of the loop's rate from the axis.
     private readonly double nearAxis = -0.02 * Math.Max(loop.Rate, equation.A.Largest);
 
@@ -33,6 +36,8 @@ internal readonly struct StabilityMargin(RiccatiEquation equation, SchurForm loo
     /// <summary>Whether the poles stay where they are when each entry of the data changes by a few roundings.</summary>
     public bool SurvivesRounding(RiccatiIterate solution, CancellationToken cancellationToken)
     {
+        // A weight that is exactly 0 is not moved by rounding, and there Newton's method comes to rest on its own noise.
+        double floor = ResidualNoise * (equation.Q.Norm + (solution.X * solution.ClosedLoop).Norm);
         var noise = new SeededNoise();
         for (int trial = 0; trial < Trials; trial++)
         {
@@ -42,7 +47,7 @@ internal readonly struct StabilityMargin(RiccatiEquation equation, SchurForm loo
             for (int i = 0; i < residual.Rows; i++)
             {
                 // The same sign all along the diagonal, so that it cannot cancel for any mode.
-                residual[i, i] += (trial == 0 ? Perturbation : -Perturbation) * Math.Abs(equation.Q[i, i]);
+                residual[i, i] += (trial == 0 ? 1 : -1) * (Perturbation * Math.Abs(equation.Q[i, i]) + floor);
             }
 
             FlatMatrix perturbed = (solution.ClosedLoop + loopChange).AddProduct(-1, equation.Hamiltonian.G, Sylvester.Solve(loop, loop, residual));

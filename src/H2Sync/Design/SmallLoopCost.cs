@@ -1,0 +1,80 @@
+#if NET
+using H2Sync.Numerics;
+using Row = System.Runtime.Intrinsics.Vector256<double>;
+
+namespace H2Sync;
+
+/// <summary><see cref="LoopCost"/> in registers, for an agent with at most four of each signal and a well-conditioned loop.</summary>
+internal static class SmallLoopCost
+{
+    private const int MaxSquarings = 10;
+
+    // The most by which rounding may be amplified, which leaves eleven digits.
+    private const double LargestCondition = 1e5;
+
+    public static double? Of(Plant plant, FlatMatrix feedback, FlatMatrix observer)
+    {
+        int n = plant.A.Rows;
+        if (!Matrix4.IsSupported || Math.Max(Math.Max(n, plant.E.Columns), Math.Max(feedback.Rows, Math.Max(plant.C1.Rows, plant.C2.Rows))) > Matrix4.Size)
+        {
+            return null;
+        }
+
+        // (w, e)' = [Ac, G C1; 0, Ao] (w, e) + [G D1; Eo] d,   z = Cz w + C2 e.
+        Matrix4 a = Matrix4.From(plant.A), c2 = Matrix4.From(plant.C2), f = Matrix4.From(feedback), g = Matrix4.From(observer);
+        Matrix4 bf = Matrix4.From(plant.B) * f, gc = g * Matrix4.From(plant.C1), gd = g * Matrix4.From(plant.D1);
+        Matrix4 eo = Matrix4.From(plant.E) - gd, cz = c2 + Matrix4.From(plant.D2) * f, sizes = a.Abs() + bf.Abs() + gc.Abs();
+        Row scales = SmallBalancing.ScalesOf(sizes, default, default), inverses = Row.One / scales;
+        a = a.Scaled(inverses, scales);
+        gc = gc.Scaled(inverses, scales);
+
+        double shift = SmallCayley.ShiftFor(0.5 * sizes.Scaled(inverses, scales).Squares, n);
+        SmallCayley control = new(a + bf.Scaled(inverses, scales), n, shift), estimate = new(a - gc, n, shift);
+        Matrix4 coupling = -1 * (control.Resolvent * gc * estimate.Resolvent);
+        eo = eo.Scaled(inverses, Row.One);
+        Matrix4 toW = control.Resolvent * gd.Scaled(inverses, Row.One) + coupling * eo, toE = estimate.Resolvent * eo;
+        var sum = new Covariance(control.Step, 2 * shift * coupling, estimate.Step, toW, toE);
+        for (int squaring = 0; squaring < MaxSquarings && sum.Remainder > 1e-16; squaring++)
+        {
+            sum.Double();
+        }
+
+        // J = tr(Cz V Cz') + 2 tr(Cz Z C2') + tr(C2 Y C2').
+        cz = cz.Scaled(Row.One, scales);
+        c2 = c2.Scaled(Row.One, scales);
+        double cost = Matrix4.Dot(cz * sum.V, cz) + Matrix4.Dot(2 * (cz * sum.Z) + c2 * sum.Y, c2);
+        double terms = (cz.Squares + c2.Squares) * Math.Sqrt(sum.V.Squares + sum.Y.Squares);
+        return sum.Remainder <= 1e-16 && terms is > 1e-100 and < 1e100 && sum.Growth * terms <= LargestCondition * cost ? 2 * shift * cost : null;
+    }
+
+    // Smith's sum of M^k N N' M'^k for the step M = [ww, we; 0, ee]. Its blocks are V = E[w w'], Z = E[w e'] and Y = E[e e'].
+    private struct Covariance(in Matrix4 ww, in Matrix4 we, in Matrix4 ee, in Matrix4 toW, in Matrix4 toE)
+    {
+        public Matrix4 V = toW * toW.Transpose();
+        public Matrix4 Z = toW * toE.Transpose();
+        public Matrix4 Y = toE * toE.Transpose();
+
+        /// <summary>A bound on how much the sum has amplified its first term, and so any rounding.</summary>
+        public double Growth = 1;
+
+        private Matrix4 ww = ww;
+        private Matrix4 we = we;
+        private Matrix4 ee = ee;
+
+        /// <summary>A bound on the terms that are missing, relative to the sum.</summary>
+        public readonly double Remainder => ww.Squares + we.Squares + ee.Squares;
+
+        public void Double()
+        {
+            Matrix4 left = ww * V + we * Z.Transpose(), right = ww * Z + we * Y, transposed = ee.Transpose();
+            V += left * ww.Transpose() + right * we.Transpose();
+            Z += right * transposed;
+            Y += ee * Y * transposed;
+            Growth *= 1 + Remainder;
+            we = ww * we + we * ee;
+            ww *= ww;
+            ee *= ee;
+        }
+    }
+}
+#endif
