@@ -2,7 +2,7 @@ namespace H2Sync.Benchmarks;
 
 internal sealed class NodesSuite : ISuite
 {
-    private static readonly int[] Sizes = [100, 200, 400, 600, 800, 1200, 1600, 2400];
+    private static readonly int[] Sizes = [100, 150, 200, 250, 300, 400, 600, 800, 1200, 1600, 2400];
 
     public string Name => "nodes";
 
