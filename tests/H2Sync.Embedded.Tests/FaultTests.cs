@@ -117,6 +117,24 @@ public sealed class FaultTests
     }
 
     [Fact]
+    public void Not_even_the_first_step_allocates()
+    {
+        const string Program = """
+            public static class First
+            {
+                public static long Allocated()
+                {
+                    long before = System.GC.GetAllocatedBytesForCurrentThread();
+                    new Ring.N1Controller().Step(default, default);
+                    return System.GC.GetAllocatedBytesForCurrentThread() - before;
+                }
+            }
+            """;
+
+        Assert.Equal(0L, CSharpProbe.Compile(Model.From(Models.Ring).CSharp, Program).GetType("First")!.GetMethod("Allocated")!.Invoke(null, null));
+    }
+
+    [Fact]
     public Task Slots_follow_the_neighbours_ids() => CheckSlotsAsync(Language.CSharp);
 
     [FactNeeding("gcc")]

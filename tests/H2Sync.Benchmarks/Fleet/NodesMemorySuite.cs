@@ -23,6 +23,8 @@ internal sealed class NodesMemorySuite : ISuite
         List<FleetCounts> minutes = [];
         while (minutes.Count < Minutes)
         {
+            // The ticks that the forced collection costs are the measurement's, not the fleet's.
+            ring.Watch(seconds: 1);
             minutes.Add(ring.Watch(seconds: 60));
             megabytes.Add(Measure());
         }

@@ -72,7 +72,7 @@ internal static class Models
             node Leader = float(6)
             node xController = float(7)
             graph star
-            link leader -> x
+            link leader -> x weight 2.5
             follow ramp
             sample = 0.01
         }

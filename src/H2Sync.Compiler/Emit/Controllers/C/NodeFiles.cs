@@ -105,7 +105,7 @@ internal sealed class NodeFiles(CNetwork network, ControllerPlan plan, string st
         {{(plan.IsShared ? "" : "(void)self;")}}
         for (size_t k = 0; k < {{plan.NeighbourCount(Dialect)}}; k++)
         {
-            if ({{plan.OfNeighbour(Dialect, "Senders")}} == sender)
+            if ({{plan.Sender(Dialect)}} == sender)
             {
                 return (int32_t)k;
             }

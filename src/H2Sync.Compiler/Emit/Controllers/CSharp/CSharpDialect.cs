@@ -26,6 +26,9 @@ internal sealed class CSharpDialect(CSharpTypes types, BoundAgent? agent) : Dial
 
     public override string PacketCount => "packets.Length";
 
+    // A table is an array, which the first step would have to allocate.
+    public override int MaxInlineLinks => 8;
+
     public SignalType StateType => field ??= SignalType.Of(agent!, "State", agent!.StateNames);
 
     public SignalType InputType => field ??= SignalType.Of(agent!, "Input", agent!.InputNames);

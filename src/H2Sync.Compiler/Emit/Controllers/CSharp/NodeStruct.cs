@@ -123,7 +123,8 @@ internal sealed class NodeStruct(CodeWriter writer, CSharpTypes types, Controlle
             () => Writer.Paragraph(plan!.Links.Senders.Count == 0 ? "return -1;" : $$"""
                 for (int k = 0; k < NeighbourCount; k++)
                 {
-                    if ({{plan.OfNeighbour(Dialect, "Senders")}} == sender)
+                    uint neighbour = {{plan.Sender(Dialect)}};
+                    if (neighbour == sender)
                     {
                         return k;
                     }

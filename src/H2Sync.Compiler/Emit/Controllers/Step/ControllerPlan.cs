@@ -22,9 +22,12 @@ internal sealed class ControllerPlan(ControllerUnit unit, SampledDesign design)
         ? $"{dialect.Table("Starts")}[{dialect.Row} + 1] - {dialect.Table("Starts")}[{dialect.Row}]"
         : Invariant.Integer(Links.Senders.Count);
 
-    /// <summary>The entry of a link table for the node's k-th neighbour.</summary>
-    public string OfNeighbour(Dialect dialect, string table) =>
-        $"{dialect.Table(table)}[{(IsShared ? $"{dialect.Table("Starts")}[{dialect.Row}] + " : "")}k]";
+    /// <summary>The id of the node's k-th neighbour, as an expression that may need parentheses.</summary>
+    public string Sender(Dialect dialect) => OfNeighbour(dialect, "Senders", Links.Senders.Select(sender => Invariant.Integer(sender) + "u"));
+
+    /// <summary>h k a_ij of the node's k-th neighbour.</summary>
+    public string Weight(Dialect dialect) =>
+        Links.HasOneWeight ? dialect.Literal(Links.Weights[0]) : OfNeighbour(dialect, "Weights", Links.Weights.Select(dialect.Literal));
 
     public void WriteTables(CodeWriter writer, Dialect dialect)
     {
@@ -34,12 +37,12 @@ internal sealed class ControllerPlan(ControllerUnit unit, SampledDesign design)
             Write("Where each node's neighbours begin.", dialect.IndexType, "Starts", Links.Starts.Select(start => Invariant.Integer(start)));
         }
 
-        if (Links.Senders.Count > 0)
+        if (Links.Senders.Count > 0 && !InlinesLinks(dialect))
         {
             Write("The neighbours' ids.", dialect.IdType, "Senders", Links.Senders.Select(sender => Invariant.Integer(sender)));
         }
 
-        if (!Links.HasOneWeight)
+        if (!Links.HasOneWeight && !InlinesLinks(dialect))
         {
             Write("h k a_ij for each neighbour.", dialect.RealType, "Weights", Links.Weights.Select(dialect.Literal));
         }
@@ -64,4 +67,10 @@ internal sealed class ControllerPlan(ControllerUnit unit, SampledDesign design)
             }
         }
     }
+
+    private bool InlinesLinks(Dialect dialect) => !IsShared && Links.Senders.Count <= dialect.MaxInlineLinks;
+
+    private string OfNeighbour(Dialect dialect, string table, IEnumerable<string> values) => InlinesLinks(dialect)
+        ? string.Join(" : ", values.Select((value, k) => k < Links.Senders.Count - 1 ? $"k == {Invariant.Integer(k)} ? {value}" : value))
+        : $"{dialect.Table(table)}[{(IsShared ? $"{dialect.Table("Starts")}[{dialect.Row}] + " : "")}k]";
 }

@@ -32,6 +32,9 @@ internal abstract class Dialect(Precision precision)
 
     public abstract string PacketCount { get; }
 
+    /// <summary>Up to this many neighbours of a single node are written into the code instead of a table.</summary>
+    public virtual int MaxInlineLinks => 0;
+
     /// <summary>A literal of <see cref="RealType"/> for a value that is already rounded to it.</summary>
     public string Literal(double value)
     {

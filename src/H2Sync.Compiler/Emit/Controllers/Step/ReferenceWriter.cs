@@ -31,8 +31,7 @@ internal sealed class ReferenceWriter(CodeWriter writer, Dialect dialect, Sample
             LocalVector heard = ReadPacket();
             LeaveOutIf($"!{dialect.IsFinite(vectors.Sum(heard))}", ControllerStatus.BadPacket);
 
-            string weight = plan.Links.HasOneWeight ? dialect.Literal(plan.Links.Weights[0]) : plan.OfNeighbour(dialect, "Weights");
-            writer.Line($"{dialect.RealType} weight = {weight};");
+            writer.Line($"{dialect.RealType} weight = {plan.Weight(dialect)};");
             writer.Line("total += weight;");
             for (int i = 0; i < Size; i++)
             {
@@ -78,7 +77,7 @@ internal sealed class ReferenceWriter(CodeWriter writer, Dialect dialect, Sample
     private void FindPacket(ControllerPlan plan)
     {
         string isOther = $"{dialect.PacketField("packets[at]", "Sender")} != sender";
-        writer.Line($"{dialect.IdType} sender = {plan.OfNeighbour(dialect, "Senders")};");
+        writer.Line($"{dialect.IdType} sender = {plan.Sender(dialect)};");
         writer.Line($"{dialect.IndexType} at = k;");
         using (writer.Block($"if (at >= {dialect.PacketCount} || {isOther})"))
         {
