@@ -146,6 +146,19 @@ public class GeneratedCodeTests
         Assert.Equal(1 / 40.5, last.Agent.B[1, 0]);
     }
 
+    [Fact]
+    public async Task Names_too_many_for_string_literals_arrive_whole()
+    {
+        string[] names = [.. Enumerable.Range(1, 2100).Select(i => $"Süd-𝛑-{i}".PadRight(100, 'x'))];
+        Build build = await new TestProject()
+            .With("fleet.csv", "name,mass\n" + string.Concat(names.Select(name => $"{name},1\n")))
+            .With("net.h2net", Samples.Cart + "network Net { node c from \"fleet.csv\" = Cart(); graph star; follow ramp }")
+            .WithProbe("return Net.Model;")
+            .BuildAsync();
+
+        Assert.Equal(names, build.Run<NetworkModel>().Nodes.Select(node => node.Name));
+    }
+
     private static async Task<Build> AssertSameModel(string model)
     {
         Build build = await new TestProject().With("net.h2net", model).WithProbe("return Net.Model;").BuildAsync();

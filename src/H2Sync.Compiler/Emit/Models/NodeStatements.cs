@@ -74,7 +74,7 @@ internal static class NodeStatements
         bool numbered = first.IsArray && first.NodeNames.Select((name, offset) => name == $"{first.Name}[{Invariant.Integer(offset + 1)}]").All(same => same);
         if (!numbered)
         {
-            Statements.WriteTable(writer, "string", "names", run.SelectMany(group => group.NodeNames).Select(CSharpText.Quoted));
+            NameTable.Write(writer, "names", [.. run.SelectMany(group => group.NodeNames)]);
         }
 
         if (width > 0)

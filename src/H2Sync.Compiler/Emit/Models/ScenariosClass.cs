@@ -71,7 +71,7 @@ internal static class ScenariosClass
         int width = run[0].Values.Count;
         statements.AddBlock("// Initial values, a row for each node.", writer =>
         {
-            Statements.WriteTable(writer, "string", "nodes", run.Select(value => CSharpText.Quoted(value.Node)));
+            NameTable.Write(writer, "nodes", [.. run.Select(value => value.Node)]);
             Statements.WriteTable(writer, "double", "values", run.SelectMany(value => value.Values).Select(CSharpText.Number));
             using (writer.Block("for (int row = 0; row < nodes.Length; row++)"))
             {
@@ -92,7 +92,7 @@ internal static class ScenariosClass
 
         statements.AddBlock("// One disturbance on many nodes.", writer =>
         {
-            Statements.WriteTable(writer, "string", "nodes", run.Select(applied => CSharpText.Quoted(applied.Node)));
+            NameTable.Write(writer, "nodes", [.. run.Select(applied => applied.Node)]);
             using (writer.Block("foreach (string node in nodes)"))
             {
                 writer.Line(Add("node"));
