@@ -27,6 +27,8 @@ public class TableTests
     [InlineData("mass\n1,5\n2", 1.5)]
     [InlineData("mass\n1.125\n2", 1.125)]
     [InlineData("mass;drag\n1,125;1", 1.125)]
+    [InlineData("mass;drag\n1,125;1\n2;0.5", 1125)]
+    [InlineData("mass,drag\n1.125,1\n2,\"0,5\"", 1125)]
     [InlineData("mass,drag\n\u22121.5,1", -1.5)]
     public void A_lone_number_is_read_by_the_tables_convention(string csv, double mass) =>
         Assert.Equal(mass, Valid(FromTable, ("fleet.csv", csv)).Networks[0].NodeGroups[0].Arguments[0]);

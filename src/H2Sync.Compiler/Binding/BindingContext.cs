@@ -35,6 +35,9 @@ internal sealed class BindingContext(BindingSession session, SyntaxTree tree)
     public void Report(DiagnosticDescriptor descriptor, SourceSpan span, string message) => Report(descriptor.At(span, message));
 
     /// <summary>Reports an error that one mistake would repeat in many statements, the first time in a block.</summary>
+    public void ReportOnce(string key, Diagnostic diagnostic) => ReportOnce(key, () => diagnostic);
+
+    /// <summary>The same for an error that takes a search to word.</summary>
     public void ReportOnce(string key, Func<Diagnostic> diagnostic)
     {
         Session.Fail();

@@ -7,13 +7,15 @@ internal sealed class ExpressionParser(TokenCursor cursor)
 {
     private int depth;
 
+    private Func<Argument> NextArgument => field ??= ParseArgument;
+
     public Expression Parse() => Chain(isSum: true);
 
     /// <summary>A name that may have a namespace before it, and its arguments if it has any.</summary>
     public CallExpression Call(string what)
     {
         Name target = DottedName(what);
-        IReadOnlyList<Argument> arguments = cursor.Kind == TokenKind.OpenParenthesis ? List(ParseArgument) : [];
+        IReadOnlyList<Argument> arguments = cursor.Kind == TokenKind.OpenParenthesis ? List(NextArgument) : [];
         return new CallExpression(cursor.SpanFrom(target.Span.Start), target, arguments);
     }
 
@@ -30,7 +32,7 @@ internal sealed class ExpressionParser(TokenCursor cursor)
     }
 
     /// <summary>Items between parentheses and commas.</summary>
-    public List<T> List<T>(Func<T> item)
+    public T[] List<T>(Func<T> item)
     {
         List<T> items = [];
         cursor.Open();
@@ -44,7 +46,7 @@ internal sealed class ExpressionParser(TokenCursor cursor)
         }
 
         cursor.Close(TokenKind.CloseParenthesis, "',' or ')'");
-        return items;
+        return [.. items];
     }
 
     private Argument ParseArgument()
@@ -96,7 +98,7 @@ internal sealed class ExpressionParser(TokenCursor cursor)
     {
         for (bool raised = false; ; Descend())
         {
-            if (cursor.Accept(TokenKind.Transpose) || (cursor.AtWord("T", 1) && cursor.Accept(TokenKind.Dot) && cursor.AcceptWord("T")))
+            if (cursor.Accept(TokenKind.Transpose) || (cursor.Kind == TokenKind.Dot && AcceptNumPyTranspose()))
             {
                 operand = new TransposeExpression(cursor.SpanFrom(operand.Span.Start), operand);
             }
@@ -115,6 +117,8 @@ internal sealed class ExpressionParser(TokenCursor cursor)
             }
         }
     }
+
+    private bool AcceptNumPyTranspose() => cursor.TextOf(cursor.Peek(1)) is "T" && cursor.Accept(TokenKind.Dot) && cursor.AcceptWord("T");
 
     private void Descend()
     {
@@ -178,13 +182,14 @@ internal sealed class ExpressionParser(TokenCursor cursor)
             return isNumPy ? new ParenthesizedExpression(cursor.SpanFrom(start), name) : name;
         }
 
-        bool takesTuple = isNumPy && name.Text is "zeros" or "ones" && cursor.Peek(1).Kind == TokenKind.OpenParenthesis;
-        List<Argument> arguments = isNumPy || name.Text == "array" ? [.. List(() => NumPyArguments(takesTuple)).SelectMany(part => part)] : List(ParseArgument);
+        Argument[] arguments = isNumPy || name.Text == "array" ? NumPyArguments(name.Text is "zeros" or "ones") : List(NextArgument);
         return new CallExpression(cursor.SpanFrom(start), name, arguments) { IsNumPy = isNumPy };
     }
 
+    private Argument[] NumPyArguments(bool takesTuple) => [.. List(() => NumPyArgument(takesTuple)).SelectMany(part => part)];
+
     // Every number is a double, so a dtype that says so is passed over.
-    private List<Argument> NumPyArguments(bool takesTuple)
+    private Argument[] NumPyArgument(bool takesTuple)
     {
         if (cursor.AtWord("dtype") && cursor.Peek(1).Kind == TokenKind.Assign && cursor.AcceptWord("dtype") && cursor.Accept(TokenKind.Assign))
         {
@@ -196,6 +201,6 @@ internal sealed class ExpressionParser(TokenCursor cursor)
             return [];
         }
 
-        return takesTuple && cursor.Kind == TokenKind.OpenParenthesis ? List(ParseArgument) : [ParseArgument()];
+        return takesTuple && cursor.Kind == TokenKind.OpenParenthesis ? List(NextArgument) : [ParseArgument()];
     }
 }

@@ -9,7 +9,8 @@ internal sealed class Lexer(SourceFile source)
     private int position;
 
     /// <summary>The last one is <see cref="TokenKind.End"/>.</summary>
-    public List<Token> Tokens { get; } = [];
+    /// <remarks>Sized for a list of nodes and links, so that the largest files are not copied as the list grows.</remarks>
+    public List<Token> Tokens { get; } = new(Math.Min(source.Text.Length / 3, Limits.Tokens));
 
     public List<SourceSpan> Comments { get; } = [];
 
@@ -41,9 +42,9 @@ internal sealed class Lexer(SourceFile source)
         {
             char c = text[position];
             bool continues = c == '…' || (c == '.' && Peek(1) == '.' && Peek(2) == '.');
-            if (IsSpace(c) || IsInvisible(c))
+            if (c == ' ' || (c is < ' ' or > '~' && (IsSpace(c) || IsInvisible(c))))
             {
-                space |= IsSpace(c);
+                space |= c == ' ' || IsSpace(c);
                 position++;
             }
             else if (continues || c is '#' or '%' || (c == '/' && Peek(1) == '/'))
@@ -94,7 +95,11 @@ internal sealed class Lexer(SourceFile source)
         char c = Peek(), next = Peek(1);
         if (IsNameStart(c))
         {
-            SkipWhile(IsNamePart);
+            while (position < text.Length && IsNamePart(text[position]))
+            {
+                position++;
+            }
+
             return TokenKind.Name;
         }
 
@@ -105,8 +110,12 @@ internal sealed class Lexer(SourceFile source)
 
         if (IsQuote(c))
         {
-            position++;
-            SkipWhile(inside => !IsQuote(inside) && !IsLineEnd(inside));
+            do
+            {
+                position++;
+            }
+            while (!IsQuote(Peek()) && !IsLineEnd(Peek()));
+
             return IsQuote(Peek()) ? Take(1, TokenKind.String) : TokenKind.Invalid;
         }
 
@@ -156,14 +165,6 @@ internal sealed class Lexer(SourceFile source)
     private void SkipDigits()
     {
         while (IsDigit(Peek()) || (Peek() == '_' && IsDigit(Peek(1))))
-        {
-            position++;
-        }
-    }
-
-    private void SkipWhile(Func<char, bool> belongs)
-    {
-        while (belongs(Peek()))
         {
             position++;
         }

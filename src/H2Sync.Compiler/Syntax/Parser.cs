@@ -62,11 +62,22 @@ internal sealed class Parser
             else if (statement is not null)
             {
                 statement.Span = cursor.SpanFrom(tokens[start].Start);
-                list.Add(statement);
+                Add(list, statement, start);
             }
         }
 
         return list;
+    }
+
+    private void Add(List<Statement> list, Statement statement, int start)
+    {
+        bool isListed = statement is NodeStatement or LinkStatement;
+        if (!isListed || list is not [.., Listing])
+        {
+            list.Add(isListed ? new Listing(source, tokens) : statement);
+        }
+
+        (list[^1] as Listing)?.Add(statement, start);
     }
 
     private bool AtBraceOf(BlockKind block) => block != BlockKind.File && cursor.Kind == TokenKind.CloseBrace;
@@ -118,7 +129,7 @@ internal sealed class Parser
         };
     }
 
-    private List<ParameterSyntax> Parameters() => cursor.Kind != TokenKind.OpenParenthesis
+    private ParameterSyntax[] Parameters() => cursor.Kind != TokenKind.OpenParenthesis
         ? []
         : expressions.List(() => new ParameterSyntax(cursor.ExpectName("a parameter"), cursor.Accept(TokenKind.Assign) ? expressions.Parse() : null));
 

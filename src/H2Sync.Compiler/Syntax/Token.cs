@@ -38,8 +38,22 @@ internal enum TokenKind : byte
     Invalid,
 }
 
-/// <summary>A word or a sign. Inside a matrix, <paramref name="SpaceBefore"/> decides where an entry ends.</summary>
-internal readonly record struct Token(TokenKind Kind, bool SpaceBefore, int Start, int Length)
+/// <summary>A word or a sign, packed into eight bytes since a file may have tens of millions.</summary>
+internal readonly struct Token(TokenKind kind, bool spaceBefore, int start, int length)
 {
+    // Enough for any offset up to Limits.FileLength.
+    private const int OffsetBits = 28, OffsetMask = (1 << OffsetBits) - 1;
+
+    private readonly long bits = (spaceBefore ? long.MinValue : 0) | ((long)kind << (2 * OffsetBits)) | ((long)length << OffsetBits) | (uint)start;
+
+    public TokenKind Kind => (TokenKind)((bits >> (2 * OffsetBits)) & 0x7F);
+
+    /// <summary>Inside a matrix, this decides where an entry ends.</summary>
+    public bool SpaceBefore => bits < 0;
+
+    public int Start => (int)bits & OffsetMask;
+
+    public int Length => (int)(bits >> OffsetBits) & OffsetMask;
+
     public int End => Start + Length;
 }

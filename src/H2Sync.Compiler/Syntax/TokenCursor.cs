@@ -9,14 +9,19 @@ namespace H2Sync.Compiler.Syntax;
 internal sealed class TokenCursor(SourceFile source, List<Token> tokens)
 {
     private readonly Stack<(int Position, bool IsMatrix)> openBrackets = [];
+    private readonly string?[] recentNames = new string?[256];
 
-    public int Position { get; private set; }
+    public int Position
+    {
+        get;
+        private set => (field, Current) = (value, tokens[Error is null ? value : tokens.Count - 1]);
+    }
 
     public Diagnostic? Error { get; private set; }
 
-    public Token Current => Peek(0);
+    public Token Current { get; private set => (field, Kind) = (value, value.Kind); } = tokens[0];
 
-    public TokenKind Kind => Current.Kind;
+    public TokenKind Kind { get; private set; } = tokens[0].Kind;
 
     public SourceSpan CurrentSpan => SpanOf(Current);
 
@@ -47,13 +52,17 @@ internal sealed class TokenCursor(SourceFile source, List<Token> tokens)
     public bool FollowsDecimalComma() =>
         Position >= 2 && !Current.SpaceBefore && (tokens[Position - 2].Kind, tokens[Position - 1].Kind) is (TokenKind.Number, TokenKind.Comma);
 
-    public bool AtWord(string word, int ahead = 0) => Peek(ahead).Kind == TokenKind.Name && TextOf(Peek(ahead)).SequenceEqual(word.AsSpan());
+    public bool AtWord(string word) => Kind == TokenKind.Name && TextOf(Current).SequenceEqual(word.AsSpan());
 
     public Token Advance()
     {
         Token token = Current;
-        Position += token.Kind == TokenKind.End ? 0 : 1;
-        SkipInsignificantLineEnds();
+        Position += Kind == TokenKind.End ? 0 : 1;
+        while (Kind == TokenKind.NewLine && openBrackets.Count > 0 && !InMatrix)
+        {
+            Position++;
+        }
+
         return token;
     }
 
@@ -81,7 +90,7 @@ internal sealed class TokenCursor(SourceFile source, List<Token> tokens)
     {
         SourceSpan span = CurrentSpan;
         Expect(TokenKind.Name, what);
-        return new Name(span, Error is null ? span.Text : "");
+        return new Name(span, Error is null ? Intern(source.Text.AsSpan(span.Start, span.Length)) : "");
     }
 
     /// <summary>Takes an opening bracket.</summary>
@@ -103,7 +112,7 @@ internal sealed class TokenCursor(SourceFile source, List<Token> tokens)
         Advance();
     }
 
-    public void Fail(Diagnostic error) => Error ??= error;
+    public void Fail(Diagnostic error) => (Error, Current) = (Error ?? error, tokens[^1]);
 
     public void FailExpecting(string what)
     {
@@ -118,19 +127,20 @@ internal sealed class TokenCursor(SourceFile source, List<Token> tokens)
         bool leftStatement = lineStart > opener && Recovery.StartsStatement(source, tokens, lineStart) && !ClosesOnThisLine(lineStart);
         if (opener >= 0 && (leftStatement || Kind is TokenKind.End or TokenKind.CloseBrace))
         {
-            Error = SyntaxErrors.Unclosed(SpanOf(tokens[opener]));
+            Fail(SyntaxErrors.Unclosed(SpanOf(tokens[opener])));
             Position = leftStatement ? lineStart - 1 : Position;
         }
         else
         {
-            Error = SyntaxErrors.Unexpected(source, tokens, Position, what);
+            Fail(SyntaxErrors.Unexpected(source, tokens, Position, what));
         }
     }
 
     /// <summary>Forgets the error and goes on at a token.</summary>
     public void Resume(int position)
     {
-        (Position, Error) = (position, null);
+        Error = null;
+        Position = position;
         openBrackets.Clear();
     }
 
@@ -150,11 +160,10 @@ internal sealed class TokenCursor(SourceFile source, List<Token> tokens)
         return depth < 0;
     }
 
-    private void SkipInsignificantLineEnds()
+    // A long list repeats its keywords, agents and parameters in every line; these share one string.
+    private string Intern(ReadOnlySpan<char> text)
     {
-        while (openBrackets.Count > 0 && !InMatrix && Kind == TokenKind.NewLine)
-        {
-            Position++;
-        }
+        ref string? recent = ref recentNames[(31 * text[0] + 7 * text[^1] + text.Length) % recentNames.Length];
+        return text.SequenceEqual(recent.AsSpan()) ? recent! : recent = text.ToString();
     }
 }

@@ -45,7 +45,7 @@ internal sealed class CsvReader(SourceFile source, char separator, int start = 0
 
     private bool IsAt(int position, char expected) => position < text.Length && text[position] == expected;
 
-    private bool IsPadding(char c) => c != separator && (Characters.IsSpace(c) || Characters.IsInvisible(c));
+    private bool IsPadding(char c) => c is <= ' ' or > '~' && c != separator && (Characters.IsSpace(c) || Characters.IsInvisible(c));
 
     private Cell ReadCell()
     {
@@ -56,10 +56,11 @@ internal sealed class CsvReader(SourceFile source, char separator, int start = 0
 
         int start = Position;
         string quoted = IsAt(Position, '"') ? ReadQuoted() : "";
-        int rest = Position, end = Position;
-        for (; Position < text.Length && text[Position] != separator && !Characters.IsLineEnd(text[Position]); Position++)
+        int rest = Position, length = text.AsSpan(rest).IndexOfAny(separator, '\r', '\n');
+        int end = Position = length < 0 ? text.Length : rest + length;
+        while (end > rest && IsPadding(text[end - 1]))
         {
-            end = IsPadding(text[Position]) ? end : Position + 1;
+            end--;
         }
 
         return new Cell(source.Span(start, end), quoted.Trim() + text.Substring(rest, end - rest));

@@ -46,6 +46,22 @@ internal sealed class Table
         return context.Session.Spend((double)Work.PerEntry * wanted.Count * header.Cells.Count, path.Span) && table.MatchColumns(wanted, isRequired) ? table : null;
     }
 
+    /// <summary>A guess at the number of rows, to make room for them.</summary>
+    public int EstimateRows()
+    {
+        string text = Header.Span.File.Text;
+        int rows = 0;
+        for (int next = 0; rows < Limits.Nodes && (next = text.IndexOf('\n', next) + 1) > 0;)
+        {
+            rows++;
+        }
+
+        return rows;
+    }
+
+    /// <summary>The same table with a current row of its own.</summary>
+    public Table Copy() => new(context, path, Header, columns);
+
     public bool Has(int wanted) => columns[wanted] >= 0;
 
     public Cell HeaderOf(int wanted) => Header.Cells[columns[wanted]];

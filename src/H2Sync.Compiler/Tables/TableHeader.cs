@@ -24,7 +24,8 @@ internal sealed record TableHeader(char Separator, IReadOnlyList<Cell> Cells, in
             List<Cell> cells = [];
             for (int row = 0; row < RowsToSearch && reader.ReadRow(cells); row++)
             {
-                (int, int, int) score = (cells.Select(cell => KeyOf(cell.Text)).Distinct().Count(keys.Contains), -cells[0].Span.File.PositionOf(cells[0].Span.Start).Line, cells.Count);
+                int lineBefore = source.Text.LastIndexOfAny(['\r', '\n'], cells[0].Span.Start);
+                (int, int, int) score = (cells.Select(cell => KeyOf(cell.Text)).Distinct().Count(keys.Contains), -lineBefore, cells.Count);
                 if (score.CompareTo(bestScore) > 0)
                 {
                     (best, bestScore) = (new TableHeader(separator, [.. cells], reader.Position), score);

@@ -8,29 +8,27 @@ namespace H2Sync.Compiler.Tables;
 /// Reads the numbers of a table, with decimal points or decimal commas. A number such as 1,200 could be either, so
 /// the table's other numbers decide; where they do not, it is refused rather than guessed.
 /// </summary>
-internal sealed class TableNumbers
+internal sealed class TableNumbers(Table table, int[] columns, bool allowShortRows)
 {
     private static readonly Regex Ambiguous = new(@"^\p{P}?[+\u2212]?[1-9][0-9]{0,2}[.,][0-9]{3}$", RegexOptions.CultureInvariant);
     private static readonly Regex Grouped = new(@"^[^0-9.,]?[1-9][0-9]{0,2}(?<mark>[.,'’\p{Zs}])[0-9]{3}(\k<mark>[0-9]{3})*([.,][0-9]*)?$", RegexOptions.CultureInvariant);
 
-    private readonly Table table;
     private Cell? point;
     private Cell? comma;
+    private bool isSurveyed;
 
-    private TableNumbers(Table table) => this.table = table;
-
-    /// <summary>Looks through the columns of numbers for their decimal mark; null after an error.</summary>
-    public static TableNumbers? Survey(Table table, int[] columns, bool allowShortRows)
-    {
-        var numbers = new TableNumbers(table);
-        return table.ForEachRow(allowShortRows, () => Array.ForEach(columns, column => numbers.Note(table[column]))) ? numbers : null;
-    }
+    private char? Mark => comma is not null ? ',' : point is not null ? '.' : null;
 
     /// <summary>Null after an error.</summary>
     public double? Read(Cell cell, string column)
     {
         string text = cell.Text;
-        char? mark = comma is not null ? ',' : point is not null ? '.' : null;
+        if (!Note(cell) || (Mark is null && !isSurveyed && IsAmbiguous(text) && !Survey()))
+        {
+            return null;
+        }
+
+        char? mark = Mark;
         if (mark is null && IsAmbiguous(text))
         {
             // Semicolons separate cells where the comma is the decimal mark; elsewhere the point is.
@@ -65,12 +63,22 @@ internal sealed class TableNumbers
         return thousands.Length > 0 && thousands[0] != decimalMark && TryParse(text.Replace(thousands, ""), decimalMark, out value);
     }
 
-    private void Note(Cell cell)
+    // Looks through the whole table for its decimal mark, which most tables show before it matters. False after an error.
+    private bool Survey()
     {
-        bool tellsNothingNew = cell.Text.IndexOf(',') < 0 && (cell.Text.IndexOf('.') < 0 || point is not null && cell.Text.Count(c => c == '.') == 1);
-        if (tellsNothingNew || IsAmbiguous(cell.Text) || (point is not null && comma is not null))
+        isSurveyed = true;
+        Table ahead = table.Copy();
+        return ahead.ForEachRow(allowShortRows, () => Array.TrueForAll(columns, column => Note(ahead[column])));
+    }
+
+    // False after an error.
+    private bool Note(Cell cell)
+    {
+        int dot = cell.Text.IndexOf('.');
+        bool tellsNothingNew = cell.Text.IndexOf(',') < 0 && (dot < 0 || (point is not null && dot == cell.Text.LastIndexOf('.')));
+        if (tellsNothingNew || IsAmbiguous(cell.Text))
         {
-            return;
+            return true;
         }
 
         bool withPoint = TryParse(cell.Text, '.', out _), withComma = TryParse(cell.Text, ',', out _);
@@ -79,7 +87,11 @@ internal sealed class TableNumbers
         if (point is { } first && comma is { } second)
         {
             Cell other = first == cell ? second : first;
-            table.Refuse(cell.Span, $"'{Wording.Shorten(cell.Text)}' and '{Wording.Shorten(other.Text)}' ({other.Span.Line}) have different decimal marks; use one throughout");
+            string both = $"'{Wording.Shorten(cell.Text)}' and '{Wording.Shorten(other.Text)}' ({other.Span.Line})";
+            table.Refuse(cell.Span, $"{both} have different decimal marks; use one throughout");
+            return false;
         }
+
+        return true;
     }
 }

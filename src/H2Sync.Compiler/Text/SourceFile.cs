@@ -28,16 +28,18 @@ internal sealed class SourceFile(string path, string text, SourceOrigin? origin 
     {
         // A pipe or a device has no length to ask for, so the limit is also kept while reading.
         using FileStream file = File.OpenRead(path);
-        using var bytes = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
         bool tooLong = file.CanSeek && file.Length > Limits.FileLength;
+        using var bytes = new MemoryStream(file.CanSeek && !tooLong ? (int)file.Length : 0);
+        byte[] buffer = new byte[1 << 16];
         for (int count; !tooLong && (count = file.Read(buffer, 0, buffer.Length)) > 0;)
         {
             bytes.Write(buffer, 0, count);
             tooLong = bytes.Length > Limits.FileLength;
         }
 
-        return tooLong ? new SourceFile(path, "") { IsTooLong = true } : Decode(path, bytes.ToArray());
+        return tooLong
+            ? new SourceFile(path, "") { IsTooLong = true }
+            : Decode(path, bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray());
     }
 
     public SourceSpan Span(int start, int end) => new(this, start, end - start);

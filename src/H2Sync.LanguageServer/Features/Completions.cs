@@ -23,7 +23,7 @@ internal sealed class Completions
     private Completions(Analysis analysis, int offset)
     {
         (this.analysis, this.offset) = (analysis, offset);
-        blocks = [.. SyntaxWalker.Flatten(analysis.Tree.Statements).OfType<Block>()];
+        blocks = [.. SyntaxWalker.Blocks(analysis.Tree.Statements)];
 
         // The tokens of the statement so far, without the word that is being typed.
         Token[] before = [.. analysis.Tree.Tokens.TakeWhile(token => token.Start < offset)];

@@ -13,10 +13,12 @@ internal static class Outline
         Block block => [Entry(block.Name, block.Span, KindOf(block)) with { Children = new(Of(block.Body)) }],
         LetStatement let => [Entry(let.Name, let.Span, SymbolKind.Constant)],
         Assignment assignment => [Entry(assignment.Name, assignment.Span, SymbolKind.Property)],
-        NodeStatement node => [Entry(node.Name, node.Span, (node.Loop ?? (object?)node.Table) is null ? SymbolKind.Object : SymbolKind.Array, node.Agent.Target.Text)],
+        Listing listing => listing.Nodes.Select(node => Entry(node.Name, node.Span, KindOf(node), node.Agent.Target.Text)),
         SignalStatement list => list.Signals.Select(signal => Entry(signal.Name, signal.Name.Span, SymbolKind.Field, signal.Kind.Noun())),
         _ => [],
     });
+
+    private static SymbolKind KindOf(NodeStatement node) => node is { Loop: null, Table: null } ? SymbolKind.Object : SymbolKind.Array;
 
     private static SymbolKind KindOf(Block block) => block switch
     {

@@ -34,7 +34,7 @@ internal sealed class Formatter
         new Spacing(expressions).Apply(pieces);
         var alignment = new Alignment(pieces);
         expressions.OfType<MatrixExpression>().ToList().ForEach(alignment.AlignColumns);
-        SyntaxWalker.Flatten(tree.Statements).OfType<Block>().Select(block => block.Body).ToList().ForEach(alignment.AlignAssignments);
+        SyntaxWalker.Blocks(tree.Statements).Select(block => block.Body).ToList().ForEach(alignment.AlignAssignments);
         return new Formatter().Write(pieces, source.LineEnd);
     }
 

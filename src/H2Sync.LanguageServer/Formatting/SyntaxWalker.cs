@@ -6,8 +6,16 @@ namespace H2Sync.LanguageServer.Formatting;
 internal static class SyntaxWalker
 {
     /// <summary>These statements and all inside their blocks.</summary>
-    public static IEnumerable<Statement> Flatten(IEnumerable<Statement> statements) =>
-        statements.SelectMany(statement => statement is Block block ? Flatten(block.Body).Prepend(block) : [statement]);
+    public static IEnumerable<Statement> Flatten(IEnumerable<Statement> statements) => statements.SelectMany(statement => statement switch
+    {
+        Block block => Flatten(block.Body).Prepend(block),
+        Listing listing => listing.Nodes.Concat<Statement>(listing.Links),
+        _ => [statement],
+    });
+
+    /// <summary>The agents, networks and scenarios, each before those inside it.</summary>
+    public static IEnumerable<Block> Blocks(IEnumerable<Statement> statements) =>
+        statements.OfType<Block>().SelectMany(block => Blocks(block.Body).Prepend(block));
 
     /// <summary>Every expression of a file, at any depth.</summary>
     public static IEnumerable<Expression> Expressions(SyntaxTree tree)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using H2Sync.Compiler;
 using H2Sync.Compiler.Binding;
 
@@ -35,28 +36,23 @@ internal sealed class BindingSuite : ISuite
 
     private static string Megabytes(double bytes) => $"{bytes / 1e6:N0} MB";
 
-    // The first run, which counts the memory, also warms up for the timed ones.
-    private static Cost Measure(string path, int count, int runs)
-    {
-        (long allocated, long kept) = Memory(path, count);
-        return new Cost(Timing.Median(() => Bind(path, count), runs), allocated, kept);
-    }
+    private static Cost Measure(string path, int count, int runs) =>
+        Enumerable.Range(0, runs).Select(_ => Bind(path, count)).OrderBy(cost => cost.Seconds).ElementAt(runs / 2);
 
-    private static (long Allocated, long Kept) Memory(string path, int count)
+    private static Cost Bind(string path, int count)
     {
-        (long kept, long allocated) = (GC.GetTotalMemory(forceFullCollection: true), GC.GetTotalAllocatedBytes());
-        BoundFile file = Bind(path, count);
-        (allocated, kept) = (GC.GetTotalAllocatedBytes() - allocated, GC.GetTotalMemory(forceFullCollection: true) - kept);
-        GC.KeepAlive(file);
-        return (allocated, kept);
-    }
-
-    private static BoundFile Bind(string path, int count)
-    {
+        (long kept, long allocated, long start) = (LiveBytes(), GC.GetTotalAllocatedBytes(), Stopwatch.GetTimestamp());
         BoundFile file = Binder.Bind(SourceFile.Read(path), new FileSystemHost());
+        var cost = new Cost(Stopwatch.GetElapsedTime(start).TotalSeconds, GC.GetTotalAllocatedBytes() - allocated, LiveBytes() - kept);
         return file.Networks is [{ Model: { } model }] && model.Nodes.Count == count && model.Links.Count == count
-            ? file
+            ? cost
             : throw new InvalidOperationException($"The model did not bind: {string.Join('\n', file.Diagnostics)}");
+    }
+
+    private static long LiveBytes()
+    {
+        GC.Collect();
+        return GC.GetTotalMemory(forceFullCollection: false);
     }
 
     private sealed record Cost(double Seconds, double Allocated, double Kept);

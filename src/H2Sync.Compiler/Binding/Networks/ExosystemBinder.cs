@@ -45,7 +45,8 @@ internal sealed class ExosystemBinder(Evaluator evaluator, Settings settings, Na
 
     public void Finish(IReadOnlyList<NodeGroup> groups)
     {
-        NodeGroup[] firstOfEachAgent = [.. groups.Where(group => !group.Agent.HasErrors).GroupBy(group => group.Agent).Select(same => same.First())];
+        HashSet<BoundAgent> seen = [];
+        NodeGroup[] firstOfEachAgent = [.. groups.Where(group => !group.Agent.HasErrors && seen.Add(group.Agent))];
         int? outputs = CommonOutputs(firstOfEachAgent);
         string[] given = [.. ((string[])["S", "R"]).Where(settings.Has)];
         if (settings.Has("follow") && given.Length > 0)

@@ -43,9 +43,12 @@ internal sealed class LinkBinder(Evaluator evaluator, NodeDirectory nodes)
     {
         var all = new NetworkLink[count];
         int next = 0;
-        foreach (NetworkLink link in Groups.SelectMany(group => group.Enumerate()))
+        foreach (LinkGroup group in Groups)
         {
-            all[next++] = link;
+            foreach (NetworkLink link in group.Enumerate())
+            {
+                all[next++] = link;
+            }
         }
 
         return all;

@@ -16,12 +16,17 @@ internal sealed class LinkTable(BindingContext context, NodeDirectory nodes, Lin
     private readonly NodeGroup[] arrays = [.. nodes.Groups.Where(group => group.IsArray).Take(2)];
 
     /// <summary>Null after an error.</summary>
-    public List<NetworkLink>? Read() =>
-        Table.Open(context, statement.Table, Columns, column => column <= To) is { } table
-        && TableNumbers.Survey(table, [Weight], allowShortRows: true) is { } numbers
-        && table.ForEachRow(allowShortRows: true, () => ReadRow(table, numbers))
-            ? links
-            : null;
+    public List<NetworkLink>? Read()
+    {
+        if (Table.Open(context, statement.Table, Columns, column => column <= To) is not { } table)
+        {
+            return null;
+        }
+
+        links.Capacity = table.EstimateRows();
+        var numbers = new TableNumbers(table, [Weight], allowShortRows: true);
+        return table.ForEachRow(allowShortRows: true, () => ReadRow(table, numbers)) ? links : null;
+    }
 
     private void ReadRow(Table table, TableNumbers numbers)
     {

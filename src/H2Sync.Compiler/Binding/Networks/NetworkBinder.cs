@@ -8,7 +8,7 @@ internal sealed class NetworkBinder(BindingContext context, Scope file, NetworkB
 {
     private readonly Evaluator evaluator = new(context, Scope.For(context, block.Body, file), new TapeBuilder());
     private readonly Settings settings = new(context);
-    private readonly NodeDirectory nodes = new(context);
+    private readonly NodeDirectory nodes = new(context, NodeStatementsIn(block));
     private readonly int failuresBefore = context.Session.Failures;
     private Precision precision;
 
@@ -23,9 +23,13 @@ internal sealed class NetworkBinder(BindingContext context, Scope file, NetworkB
         var exosystem = new ExosystemBinder(evaluator, settings, block.Name);
         BindDeclarations(exosystem);
         var links = new LinkBinder(evaluator, nodes);
-        if (block.Body.Any(statement => statement is NodeStatement))
+        if (NodeStatementsIn(block) > 0)
         {
-            block.Body.ToList().ForEach(links.Bind);
+            foreach (Statement statement in block.Body.SelectMany(each => (each as Listing)?.Links ?? (IEnumerable<Statement>)[each]))
+            {
+                links.Bind(statement);
+            }
+
             exosystem.Finish(nodes.Groups);
         }
         else
@@ -64,6 +68,8 @@ internal sealed class NetworkBinder(BindingContext context, Scope file, NetworkB
         return network;
     }
 
+    private static int NodeStatementsIn(NetworkBlock block) => block.Body.OfType<Listing>().Sum(listing => listing.NodeCount);
+
     private void BindDeclarations(ExosystemBinder exosystem)
     {
         var nodeBinder = new NodeBinder(evaluator, nodes, findAgent);
@@ -74,8 +80,12 @@ internal sealed class NetworkBinder(BindingContext context, Scope file, NetworkB
                 case LetStatement let:
                     evaluator.Declare(let);
                     break;
-                case NodeStatement node:
-                    nodeBinder.Bind(node);
+                case Listing listing:
+                    foreach (NodeStatement node in listing.Nodes)
+                    {
+                        nodeBinder.Bind(node);
+                    }
+
                     break;
                 case FollowStatement follow:
                     exosystem.Bind(follow);

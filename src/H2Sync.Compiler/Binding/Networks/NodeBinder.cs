@@ -50,19 +50,13 @@ internal sealed class NodeBinder(Evaluator evaluator, NodeDirectory nodes, Func<
             return given is null ? null : new NodeTable(context, nodes, statement, agent, given).Read();
         }
 
-        string[] missing = [.. agent.ParameterNames.Where((_, i) => given is not null && given[i] is null && agent.Parameters[i].Default is null)];
-        if (missing.Length > 0)
-        {
-            context.ReportOnce($"{agent.Name}({string.Join(",", missing)})", () => Arguments.Missing(statement.Agent, missing));
-        }
-
+        Operand[] formulas = WithDefaults(statement.Agent, agent, given);
         if (rounds.Count == 0)
         {
             context.Report(DiagnosticCatalog.InvalidValue, statement.Loop!.Range.Span, $"the range is empty, so '{statement.Name}' has no nodes");
             return null;
         }
 
-        Operand[] formulas = [.. agent.Parameters.Select((parameter, i) => given?[i] ?? Operand.Constant(parameter.Default ?? 0))];
         if (!HasRoom(context, nodes, rounds.Count, statement.Name.Span) || !rounds.Afford(Work.PerNode + Work.PerNumber * formulas.Length, statement.Name.Span))
         {
             return null;
@@ -75,7 +69,7 @@ internal sealed class NodeBinder(Evaluator evaluator, NodeDirectory nodes, Func<
             Span = statement.Name.Span,
             Agent = agent,
             FirstNode = nodes.Count,
-            NodeNames = statement.Loop is null ? [name] : NodeGroup.IndexedNames(name, rounds.First, rounds.Count),
+            NodeNames = statement.Loop is null ? new[] { name } : NodeGroup.IndexedNames(name, rounds.First, rounds.Count),
             Arguments = Evaluate(statement.Agent, agent, formulas, rounds, isSound: failures == context.Session.Failures),
             IsArray = statement.Loop is not null,
             FirstIndex = rounds.First,
@@ -102,22 +96,43 @@ internal sealed class NodeBinder(Evaluator evaluator, NodeDirectory nodes, Func<
                 context.Refer(name.Span, agent.Symbols[i]);
             }
 
-            given[i] = matched[i].Value is { } value ? inner.Scalar(value, $"'{agent.Parameters[i].Name}'", ValueRule.Finite) : null;
+            given[i] = matched[i].Value is { } value ? inner.Scalar(value, agent.Parameters[i].Label, ValueRule.Finite) : null;
         }
 
         return failures == context.Session.Failures ? given : null;
     }
 
+    private Operand[] WithDefaults(CallExpression call, BoundAgent agent, Operand?[]? given)
+    {
+        var formulas = new Operand[agent.Parameters.Count];
+        List<string>? missing = null;
+        for (int i = 0; i < formulas.Length; i++)
+        {
+            BoundParameter parameter = agent.Parameters[i];
+            formulas[i] = given?[i] ?? Operand.Constant(parameter.Default ?? 0);
+            if (given is not null && given[i] is null && parameter.Default is null)
+            {
+                (missing ??= []).Add(parameter.Name);
+            }
+        }
+
+        if (missing is not null)
+        {
+            context.ReportOnce($"{agent.Name}({string.Join(",", missing)})", Arguments.Missing(call, missing));
+        }
+
+        return formulas;
+    }
+
     private static double[] Evaluate(CallExpression call, BoundAgent agent, Operand[] formulas, Repetition rounds, bool isSound)
     {
         double[] arguments = new double[rounds.Count * formulas.Length];
-        string[] labels = [.. agent.ParameterNames.Select(Wording.Quote)];
         for (int round = 0; round < rounds.Count && isSound; round++)
         {
             rounds.MoveTo(round);
             for (int i = 0; i < formulas.Length && isSound; i++)
             {
-                double? value = rounds.Read(formulas[i], ValueRule.Finite, labels[i], call.Span);
+                double? value = rounds.Read(formulas[i], ValueRule.Finite, agent.Parameters[i].Label, call.Span);
                 (arguments[round * formulas.Length + i], isSound) = (value ?? 0, value is not null);
             }
         }

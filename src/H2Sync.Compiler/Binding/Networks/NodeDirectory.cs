@@ -7,11 +7,11 @@ namespace H2Sync.Compiler.Binding;
 internal readonly record struct NodeSelector(SourceSpan Span, int Position, NodeGroup? Group = null, Operand Index = default);
 
 /// <summary>The nodes of a network, by name.</summary>
-internal sealed class NodeDirectory(BindingContext context)
+internal sealed class NodeDirectory(BindingContext context, int statements)
 {
-    private readonly Dictionary<string, Symbol> symbols = [];
-    private readonly Dictionary<string, (int Position, SourceSpan Span)> rowNames = [];
-    private readonly List<NodeGroup> groups = [];
+    private readonly Dictionary<string, Symbol> symbols = new(statements);
+    private readonly List<NodeGroup> groups = new(statements);
+    private Dictionary<string, (int Position, SourceSpan Span)> rowNames = [];
 
     // Only an editor needs a symbol for each named row.
     private readonly Dictionary<string, Symbol>? rowSymbols = context.Session.References is null ? null : [];
@@ -36,6 +36,9 @@ internal sealed class NodeDirectory(BindingContext context)
         var symbol = new Symbol(SymbolKind.Node, name);
         return IsFree(name.Text, name.Span) && context.Declare(symbols, symbol) ? symbol : null;
     }
+
+    /// <summary>Makes room for the names of a table, since a large dictionary is slow to grow.</summary>
+    public void ExpectRows(int count) => rowNames = rowNames.Count == 0 ? new(count) : rowNames;
 
     /// <summary>Takes the name that a table gives to the node at an offset from the next group's first.</summary>
     public bool DeclareRow(string name, SourceSpan span, int offset)
@@ -145,7 +148,8 @@ internal sealed class NodeDirectory(BindingContext context)
 
         string range = $"{Invariant.Integer(group.FirstIndex)} to {Invariant.Integer(group.FirstIndex + group.Count - 1)}";
         string node = $"{group.Name}[{Invariant.Exact(index)}]";
-        context.ReportOnce(node, () => DiagnosticCatalog.InvalidIndex.At(span, $"there is no node '{node}'{rounds?.Round}; '{group.Name}' runs from {range}"));
+        string problem = $"there is no node '{node}'{rounds?.Round}; '{group.Name}' runs from {range}";
+        context.ReportOnce(node, DiagnosticCatalog.InvalidIndex.At(span, problem));
         return null;
     }
 

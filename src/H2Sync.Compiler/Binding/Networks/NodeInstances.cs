@@ -18,7 +18,7 @@ internal sealed class NodeInstances(BindingContext context)
         var nodes = new NetworkNode[directory.Count];
         foreach (NodeGroup group in directory.Groups)
         {
-            for (int offset = 0; offset < group.Count && !refused.Contains(group.Agent); offset++)
+            for (int offset = 0; offset < group.Count && (refused.Count == 0 || !refused.Contains(group.Agent)); offset++)
             {
                 var key = new Key(group, offset);
                 if ((remembered.TryGetValue(key, out AgentModel? model) ? model : Create(key)) is { } agent)

@@ -16,11 +16,15 @@ internal sealed class NodeTable(BindingContext context, NodeDirectory nodes, Nod
     public NodeGroup? Read()
     {
         string[] wanted = [.. agent.ParameterNames.Union(["name"])];
-        Table? table = Table.Open(context, statement.Table!, wanted, i => i < parameterCount && given[i] is null && agent.Parameters[i].Default is null);
-        int[] inTable = [.. Enumerable.Range(0, parameterCount).Where(i => table?.Has(i) == true)];
+        if (Table.Open(context, statement.Table!, wanted, IsRequired) is not { } table)
+        {
+            return null;
+        }
+
+        int[] inTable = [.. Enumerable.Range(0, parameterCount).Where(table.Has)];
         foreach (int i in inTable)
         {
-            if (table!.HeaderOf(i) is var header && header.Span.Text == wanted[i])
+            if (table.HeaderOf(i) is var header && header.Span.Text == wanted[i])
             {
                 context.Refer(header.Span, agent.Symbols[i]);
             }
@@ -32,9 +36,11 @@ internal sealed class NodeTable(BindingContext context, NodeDirectory nodes, Nod
             }
         }
 
-        bool hasNames = wanted.Length > parameterCount && table?.Has(parameterCount) == true;
-        if (table is null || TableNumbers.Survey(table, inTable, allowShortRows: false) is not { } numbers
-            || !table.ForEachRow(allowShortRows: false, () => ReadRow(table, numbers, hasNames)))
+        bool hasNames = wanted.Length > parameterCount && table.Has(parameterCount);
+        rows.Capacity = table.EstimateRows();
+        nodes.ExpectRows(names.Capacity = hasNames ? rows.Capacity : 0);
+        var numbers = new TableNumbers(table, inTable, allowShortRows: false);
+        if (!table.ForEachRow(allowShortRows: false, () => ReadRow(table, numbers, hasNames)))
         {
             return null;
         }
@@ -52,6 +58,8 @@ internal sealed class NodeTable(BindingContext context, NodeDirectory nodes, Nod
             Rows = rows,
         };
     }
+
+    private bool IsRequired(int column) => column < parameterCount && given[column] is null && agent.Parameters[column].Default is null;
 
     private void ReadRow(Table table, TableNumbers numbers, bool hasNames)
     {
@@ -82,6 +90,19 @@ internal sealed class NodeTable(BindingContext context, NodeDirectory nodes, Nod
         }
     }
 
+    private static bool IsPlain(string name)
+    {
+        foreach (char c in name)
+        {
+            if (char.IsControl(c) || c is '[' or ']' or '\u2028' or '\u2029')
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     private bool ReadName(Table table, Cell cell)
     {
         string name = cell.Text;
@@ -93,8 +114,9 @@ internal sealed class NodeTable(BindingContext context, NodeDirectory nodes, Nod
 
         string? problem =
             name.Length == 0 ? "this row has no name; give each row one, or remove the column 'name'"
-            : name.Any(c => char.IsControl(c) || c is '[' or ']' or '\u2028' or '\u2029') ? "the name of a node cannot hold square brackets, tabs or line ends"
-            : name.ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" ? $"the row '{name}' looks like a sum, not like a node; remove or rename it"
+            : !IsPlain(name) ? "the name of a node cannot hold square brackets, tabs or line ends"
+            : name.Length <= "TOTALS".Length && name.ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM"
+                ? $"the row '{name}' looks like a sum, not like a node; remove or rename it"
             : null;
         if (problem is not null)
         {

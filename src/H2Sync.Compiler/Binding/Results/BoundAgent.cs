@@ -2,7 +2,11 @@ using H2Sync.Numerics;
 
 namespace H2Sync.Compiler.Binding;
 
-internal sealed record BoundParameter(string Name, double? Default, SourceSpan Span);
+internal sealed record BoundParameter(string Name, double? Default, SourceSpan Span)
+{
+    /// <summary>Its name as a message gives it.</summary>
+    public string Label { get; } = $"'{Name}'";
+}
 
 /// <summary>The range of an input. An end without a limit is an infinite constant.</summary>
 internal readonly record struct BoundLimit(Operand Minimum, Operand Maximum);

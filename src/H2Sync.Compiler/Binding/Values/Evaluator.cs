@@ -60,8 +60,9 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
         };
         if (Tape.IsFull)
         {
-            Context.ReportOnce("tape", () => DiagnosticCatalog.LimitExceeded.At(
-                expression.Span, $"this passes the limit of {Invariant.Count(Limits.Instructions, "operation")} on parameters; move constant parts into 'let' lines"));
+            string limit = Invariant.Count(Limits.Instructions, "operation");
+            Context.ReportOnce("tape", DiagnosticCatalog.LimitExceeded.At(
+                expression.Span, $"this passes the limit of {limit} on parameters; move constant parts into 'let' lines"));
             return null;
         }
 
@@ -74,8 +75,7 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
         Value? value = Evaluate(expression);
         if (value is LinearForm { Terms: [var term, ..] })
         {
-            Context.ReportOnce("signal in " + what, () =>
-                DiagnosticCatalog.MisplacedSignal.At(expression.Span, $"{what} cannot depend on the signal '{term.Signal.Name}'"));
+            Context.ReportOnce(what, DiagnosticCatalog.MisplacedSignal.At(expression.Span, $"{what} cannot depend on the signal '{term.Signal.Name}'"));
         }
 
         return value as OperandMatrix;
@@ -84,6 +84,12 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
     /// <summary>Evaluates one number. The rule is checked here if the number is a constant.</summary>
     public Operand? Scalar(Expression expression, string what, ValueRule? rule = null)
     {
+        // Nearly all of a long list of nodes or links.
+        if (expression is NumberExpression number && rule?.Allows(number.Value) != false)
+        {
+            return Operand.Constant(number.Value);
+        }
+
         switch (Matrix(expression, what))
         {
             case { IsScalar: false } matrix:
@@ -133,7 +139,8 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
             if (Scope.RivalOf(symbol) is { } rival)
             {
                 string files = $"{Path.GetFileName(symbol.Span.File.Path)} and {Path.GetFileName(rival.Span.File.Path)}";
-                Context.ReportOnce("rival " + name.Text, () => DiagnosticCatalog.AmbiguousName.At(name.Span, $"'{name}' is declared in both {files}; rename one"));
+                Context.ReportOnce(
+                    "rival " + name.Text, DiagnosticCatalog.AmbiguousName.At(name.Span, $"'{name}' is declared in both {files}; rename one"));
                 return null;
             }
 
