@@ -29,7 +29,8 @@ internal static class ModelServer
 
         // Asking the disk works with every editor, also with those that report no changes of files.
         await using var timer = new Timer(_ => session.Workspace.LookForChangesOnDisk(), null, DiskInterval, DiskInterval);
-        Task failure = server.Initialize(cancellation).ContinueWith(start => start.IsFaulted ? start : server.WaitForExit, TaskScheduler.Default).Unwrap();
+        Task failure = server.Initialize(cancellation).ContinueWith(start => start.IsFaulted ? start : server.WaitForExit, TaskScheduler.Default)
+            .Unwrap();
         await await Task.WhenAny(server.WaitForExit, failure, ForwardAsync(input, messages.Writer, cancellation)).WaitAsync(cancellation);
         return wasShutDown;
     }

@@ -64,6 +64,13 @@ public class AgentTests
     }
 
     [Fact]
+    public void A_matrix_does_not_take_the_place_of_a_constant_in_silence()
+    {
+        AssertOne("let A = 2\nagent Tank { A = -1 / A; B = 1 / «A»; C1 = 1; C2 = 1 }", "H2S113", "the matrix (line 2) or the constant");
+        Valid("let A = -2\nagent Tank { A = A; B = 1 / A; C1 = 1; C2 = 1 }");
+    }
+
+    [Fact]
     public void The_comment_right_above_an_agent_documents_it() =>
         Assert.Equal("A cart.\nIt rolls.", Valid("// Not this.\n\n# A cart.\n// It rolls.\n" + Cart).Agents[0].Documentation);
 
@@ -99,7 +106,10 @@ public class AgentTests
     [InlineData("(mass)", "(mass«:» 1)", "H2S004", "default with '='")]
     [InlineData("agent", "«agnet»", "H2S006", "did you mean 'agent'?")]
     public void A_mistake_in_the_matrix_form_gets_one_error(string right, string wrong, string id, string words) =>
-        AssertOne(Matrices.Replace(right, wrong) + "network N { node a = Cart(1, 2); follow ramp }".Replace(", 2", wrong.Contains("spare") ? ", 2" : ""), id, words);
+        AssertOne(
+            Matrices.Replace(right, wrong) + "network N { node a = Cart(1, 2); follow ramp }".Replace(", 2", wrong.Contains("spare") ? ", 2" : ""),
+            id,
+            words);
 
     [Theory]
     [InlineData("drag * speed", "«drag * speed * speed» * 2", "H2S109", "nonlinear in 'speed'")]

@@ -39,7 +39,8 @@ public class DesignCaseTests
     public void A_model_with_one_mistake_gets_one_error_on_its_line_with_its_words(string name)
     {
         SourceFile source = SourceFile.Read(Repository.ErrorCase(name));
-        Diagnostic[] found = [.. ModelCompiler.Compile(source, new FileSystemHost(), withinBudgetOnly: true).Diagnostics.Where(each => each.Descriptor.Severity != Severity.Note)];
+        Diagnostic[] found = [.. ModelCompiler.Compile(source, new FileSystemHost(), withinBudgetOnly: true).Diagnostics
+            .Where(each => each.Descriptor.Severity != Severity.Note)];
         int mark = source.Text.IndexOf(ErrorMark, StringComparison.Ordinal);
         Assert.True(found.Length == (mark < 0 ? 0 : 1), string.Join("\n", found.AsEnumerable()));
         foreach (Diagnostic error in found)
@@ -63,7 +64,8 @@ public class DesignCaseTests
     [Fact]
     public void An_error_of_a_node_from_a_table_points_at_its_row()
     {
-        Diagnostic error = Assert.Single(Compile(Network("node car from \"t.csv\" = Cart; graph path"), ("t.csv", "mass,drag\n1,1\n0,1\n0,2")).Diagnostics);
+        Diagnostic error = Assert.Single(
+            Compile(Network("node car from \"t.csv\" = Cart; graph path"), ("t.csv", "mass,drag\n1,1\n0,1\n0,2")).Diagnostics);
         Assert.Equal(["car", "Cart", "0,1"], error.Related.Select(related => related.Span.Text).Prepend(error.Span.Text));
     }
 
@@ -77,7 +79,8 @@ public class DesignCaseTests
         Assert.Null(compilation.Networks[0].Design);
     }
 
-    private static IEnumerable<string> ModelsIn(string folder) => Directory.GetFiles(folder, "*.h2net").Select(path => Path.GetFileName(path)).Order();
+    private static IEnumerable<string> ModelsIn(string folder) =>
+        Directory.GetFiles(folder, "*.h2net").Select(path => Path.GetFileName(path)).Order();
 
     private static void AssertNumbers(JsonElement expected, params (string Name, double Value)[] numbers) =>
         Assert.All(numbers, number => Assert.Equal(1, number.Value / expected.GetProperty(number.Name).GetDouble(), Tolerance));

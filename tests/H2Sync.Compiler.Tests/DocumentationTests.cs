@@ -43,7 +43,8 @@ public partial class DocumentationTests
     [Fact]
     public void Every_diagnostic_has_an_entry_and_the_model_that_they_share_has_none()
     {
-        Assert.Equal(DiagnosticCatalog.All.Select(descriptor => descriptor.Id), Entry().Matches(Diagnostics).Select(entry => entry.Groups["id"].Value));
+        Assert.Equal(
+            DiagnosticCatalog.All.Select(descriptor => descriptor.Id), Entry().Matches(Diagnostics).Select(entry => entry.Groups["id"].Value));
         Assert.Empty(Check([], []));
     }
 

@@ -159,7 +159,8 @@ public class ExpressionTests
             // Shifting the large entries off the diagonal leaves zeros there, which elimination without pivots would divide by.
             int size = 1 + round % 4;
             string Entry(int i, int j) => j == (i + 1) % size ? $"{5 + i} * p" : random.GetItems(["0", "1", "-p", "p^2"], 1)[0];
-            string matrix = $"[{string.Join("; ", Enumerable.Range(0, size).Select(i => string.Join(", ", Enumerable.Range(0, size).Select(j => Entry(i, j)))))}]";
+            string Row(int i) => string.Join(", ", Enumerable.Range(0, size).Select(j => Entry(i, j)));
+            string matrix = $"[{string.Join("; ", Enumerable.Range(0, size).Select(Row))}]";
             BoundAgent agent = Valid($"agent G(p) {{ A = inv({matrix}); B = {matrix}; C1 = B; C2 = B }}").Agents[0];
             AgentModel model = agent.Instantiate([0.7]);
             Assert.InRange((model.A - model.B.Inverse()).FrobeniusNorm(), 0, 1e-14);

@@ -99,7 +99,8 @@ public class LimitTests
     [InlineData("node c[i in 1..10000] = Cart(1); graph cycle", true)]
     [InlineData("node c[i in 1..10000] = Cart(i); graph cycle", false)]
     [InlineData("node c[i in 1..10001] = Cart(1); graph cycle", false)]
-    public void The_budget_counts_distinct_nodes(string statements, bool isCovered) => Assert.Equal(isCovered, DesignBudget.Covers(ModelOf(Network(statements))));
+    public void The_budget_counts_distinct_nodes(string statements, bool isCovered) =>
+        Assert.Equal(isCovered, DesignBudget.Covers(ModelOf(Network(statements))));
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 

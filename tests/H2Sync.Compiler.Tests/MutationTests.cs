@@ -20,7 +20,8 @@ public class MutationTests(ITestOutputHelper output)
             var mutator = new Mutator(seed);
             bool inOtherFiles = seed % 10 == 0;
             string text = inOtherFiles ? Samples.Texts[0] : mutator.Mutate(mutator.Pick(Samples.Texts));
-            (string, string)[] files = [.. Samples.Files.Select((file, i) => inOtherFiles && i == seed % 3 ? (file.Name, mutator.Mutate(file.Text)) : file)];
+            (string, string)[] files =
+                [.. Samples.Files.Select((file, i) => inOtherFiles && i == seed % 3 ? (file.Name, mutator.Mutate(file.Text)) : file)];
             try
             {
                 Compilation compilation = ModelCompiler.Compile(Models.Source(text), new MemoryHost(files), withinBudgetOnly: true, cache);
@@ -46,7 +47,8 @@ public class MutationTests(ITestOutputHelper output)
         {
             Assert.DoesNotContain(diagnostic.Message, char.IsControl);
             Assert.All(
-                [diagnostic.Span, .. diagnostic.Related.Select(related => related.Span), .. diagnostic.Fixes.SelectMany(fix => fix.Edits).Select(edit => edit.Span)],
+                diagnostic.Fixes.SelectMany(fix => fix.Edits).Select(edit => edit.Span)
+                    .Concat(diagnostic.Related.Select(related => related.Span)).Append(diagnostic.Span),
                 span => Assert.True(span.Start >= 0 && span.Length >= 0 && span.End <= span.File.Text.Length));
         }
     }

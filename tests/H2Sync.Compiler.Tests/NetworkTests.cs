@@ -10,7 +10,15 @@ public class NetworkTests
     [Fact]
     public void Arguments_go_by_position_by_name_or_by_default()
     {
-        BoundNetwork network = Valid(Network("let n = 2\nnode a = Cart(2, drag: 0.1)\nnode c[i in 0..n - 1] = Cart(\n  drag: i,\n  mass: 10 + 5 * i,\n)\nnode b = Cart(3)")).Networks[0];
+        BoundNetwork network = Valid(Network("""
+            let n = 2
+            node a = Cart(2, drag: 0.1)
+            node c[i in 0..n - 1] = Cart(
+                drag: i,
+                mass: 10 + 5 * i,
+            )
+            node b = Cart(3)
+            """)).Networks[0];
         Assert.Equal(["a", "c[0]", "c[1]", "b"], network.Model!.Nodes.Select(node => node.Name));
         Assert.Equal([2, 0.1, 10, 0, 15, 1, 3, 0.5], network.NodeGroups.SelectMany(group => group.Arguments));
     }
@@ -93,7 +101,8 @@ public class NetworkTests
     [InlineData("«gama» = 1", "H2S006", "did you mean 'gamma'?")]
     [InlineData("precision = «float»", "H2S108", "'single' or 'double'")]
     [InlineData("«S» = 0; R = 1", "H2S102", "one or the other")]
-    public void A_mistake_in_a_statement_gets_one_diagnostic(string statements, string id, string words) => AssertOne(Network(Nodes + statements), id, words);
+    public void A_mistake_in_a_statement_gets_one_diagnostic(string statements, string id, string words) =>
+        AssertOne(Network(Nodes + statements), id, words);
 
     [Theory]
     [InlineData("network «N» { follow ramp }", "H2S201", "no nodes")]
@@ -104,8 +113,14 @@ public class NetworkTests
     [InlineData("network N { node a = Cart(1); node b = Cart(2); S = 0; R = «[1; 0]» }", "H2S104", "'Cart' has 1 output")]
     [InlineData("network N { node a = Cart(1); follow «sine» }", "H2S107", "'omega'")]
     [InlineData("network «Cart» { node a = Cart(1); follow ramp }", "H2S102", "already declared")]
-    [InlineData("agent W { A = 0; B = 1; C1 = 1; C2 = [1; 1] }\nnetwork N { node a = Cart(1); node «b» = W; node c = W; follow ramp }", "H2S205", "2 outputs")]
-    [InlineData("agent W(k) { A = 0; B = 1; C1 = 1; C2 = 1; effort = k }\nnetwork N { node «b»[i in 1..3] = W(1 - i); follow ramp }", "H2S108", "'b[2]' is -1")]
+    [InlineData(
+        "agent W { A = 0; B = 1; C1 = 1; C2 = [1; 1] }\nnetwork N { node a = Cart(1); node «b» = W; node c = W; follow ramp }",
+        "H2S205",
+        "2 outputs")]
+    [InlineData(
+        "agent W(k) { A = 0; B = 1; C1 = 1; C2 = 1; effort = k }\nnetwork N { node «b»[i in 1..3] = W(1 - i); follow ramp }",
+        "H2S108",
+        "'b[2]' is -1")]
     [InlineData("«version 1»", "H2S006", "first statement")]
     [InlineData("«namespace Late»", "H2S006", "before its declarations")]
     public void A_mistake_in_a_whole_network_gets_one_error(string text, string id, string words) => AssertOne(Cart + text, id, words);

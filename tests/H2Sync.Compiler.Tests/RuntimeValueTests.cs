@@ -30,7 +30,9 @@ public class RuntimeValueTests
         Assert.Empty(file.Diagnostics);
         Assert.Null(network.Model);
         Assert.False(network.HasErrors);
-        Assert.Equal(("2x2", "2x2", "1x2", 2, 1), (file.Agents[0].A.Shape, network.S.Shape, network.R.Shape, network.NodeGroups.Count, network.LinkGroups.Count));
+        Assert.Equal(
+            ("2x2", "2x2", "1x2", 2, 1),
+            (file.Agents[0].A.Shape, network.S.Shape, network.R.Shape, network.NodeGroups.Count, network.LinkGroups.Count));
     }
 
     [Theory]

@@ -10,7 +10,8 @@ public class SavedFileTests
 
     public static TheoryData<int, bool> Encodings { get; } = new()
     {
-        { 65001, true }, { 1200, true }, { 1200, false }, { 1201, true }, { 1201, false }, { 12000, true }, { 12000, false }, { 12001, true }, { 1252, false },
+        { 65001, true }, { 1200, true }, { 1200, false }, { 1201, true }, { 1201, false },
+        { 12000, true }, { 12000, false }, { 12001, true }, { 1252, false },
     };
 
     [Theory]
@@ -58,7 +59,9 @@ public class SavedFileTests
         string Outcome()
         {
             BoundFile file = Bind(text, ("t.csv", "ID,MASS\n1,2.5"));
-            return string.Join("\n", [.. file.Diagnostics, .. file.Networks[0].NodeGroups.Select(group => group.NodeNames[0] + Invariant.Exact(group.Arguments[0]))]);
+            return string.Join(
+                "\n",
+                [.. file.Diagnostics, .. file.Networks[0].NodeGroups.Select(group => group.NodeNames[0] + Invariant.Exact(group.Arguments[0]))]);
         }
 
         string expected = Outcome();

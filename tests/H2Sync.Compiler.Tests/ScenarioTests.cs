@@ -25,7 +25,11 @@ public class ScenarioTests
             ["c[1] State 1 0", "c[2] State 2 0", "c[1] State 9 9", "a Estimate 1 2", "leader Reference 3 4"],
             scenario.InitialValues.Select(value => $"{value.Node} {value.Vector} {string.Join(' ', value.Values)}"));
         Assert.Equal(
-            [new("a", "wind", Disturbance.Step(2, 2)), new("c[2]", null, Disturbance.Sine(2, 3, 1)), new AppliedDisturbance("a", "jitter", Disturbance.Noise())],
+            [
+                new AppliedDisturbance("a", "wind", Disturbance.Step(2, 2)),
+                new AppliedDisturbance("c[2]", null, Disturbance.Sine(2, 3, 1)),
+                new AppliedDisturbance("a", "jitter", Disturbance.Noise()),
+            ],
             scenario.Disturbances);
         Assert.Equal([new("a", "c[1]", false, 1, 2), new LinkOutage("leader", "a", true, 4, double.PositiveInfinity)], scenario.Outages);
     }
@@ -54,7 +58,8 @@ public class ScenarioTests
     [InlineData("scenario «Run» { }", "duration")]
     [InlineData("scenario Run { duration = 1; «loss» = 0.1 }", "no 'sample'")]
     [InlineData("scenario Run { duration = 1; «leader».v = [0 1] }", "no node listens to the leader")]
-    public void A_scenario_must_fit_its_network(string scenario, string words) => AssertOne(Network("node a = Cart(1)\n" + scenario), "H2S209", words);
+    public void A_scenario_must_fit_its_network(string scenario, string words) =>
+        AssertOne(Network("node a = Cart(1)\n" + scenario), "H2S209", words);
 
     private static string WithScenario(string statements) => Network($$"""
         node a = Cart(1); node c[i in 1..2] = Cart(i)

@@ -21,7 +21,9 @@ public class TableTests
     [InlineData("mass,drag\n1200,\"0,25\"\n\"1,5\",\"0,5\"\n")]
     [InlineData(",mass,drag\n0,1200,0.25\n1,1.5,0.5\n")]
     public void A_table_gives_the_same_nodes_however_it_was_saved(string csv) =>
-        Assert.Equal(Show(ModelOf(Network("node car[i in 1..2] = Cart(1200 * (2 - i) + 1.5 * (i - 1), 0.25 * i)"))), Show(ModelOf(FromTable, ("fleet.csv", csv))));
+        Assert.Equal(
+            Show(ModelOf(Network("node car[i in 1..2] = Cart(1200 * (2 - i) + 1.5 * (i - 1), 0.25 * i)"))),
+            Show(ModelOf(FromTable, ("fleet.csv", csv))));
 
     [Theory]
     [InlineData("mass\n1,5\n2", 1.5)]

@@ -20,7 +20,8 @@ public partial class FormatterTests
     [InlineData("let m = [0 1 % first\n-10 -2.5]", "let m = [  0    1 % first\n         -10 -2.5]")]
     [InlineData("let m = [\n[0,1],\n[-10,2]]", "let m = [\n    [  0, 1],\n    [-10, 2]]")]
     [InlineData("let x = 1+ ...\n2", "let x = 1 + ...\n    2")]
-    [InlineData("\n\nagent G (k=1){\n\n\tA  = 1\nC1=2\n\n\n\n# Why.\nB=3\n\n  }", "agent G(k = 1) {\n    A  = 1\n    C1 = 2\n\n    # Why.\n    B = 3\n}")]
+    [InlineData(
+        "\n\nagent G (k=1){\n\n\tA  = 1\nC1=2\n\n\n\n# Why.\nB=3\n\n  }", "agent G(k = 1) {\n    A  = 1\n    C1 = 2\n\n    # Why.\n    B = 3\n}")]
     [InlineData("network N { link a[ i ]--b weight(2) for i in 1 .. n }", "network N { link a[i] -- b weight (2) for i in 1..n }")]
     [InlineData("network N { node a=G( k : 1 );link leader->a }", "network N { node a = G(k: 1); link leader -> a }")]
     public void Text_is_laid_out(string text, string expected) => Assert.Equal(expected + "\n", Format(text));
@@ -65,7 +66,8 @@ public partial class FormatterTests
         return (seed % 4) switch
         {
             0 => random.Mutate(random.Pick(Samples.Texts)),
-            1 => Boundary().Replace(random.Pick(Samples.Texts), gap => gap.Value + (random.OneIn(100) ? random.Pick(Gaps) : random.OneIn(3) ? " " : "")),
+            1 => Boundary()
+                .Replace(random.Pick(Samples.Texts), gap => gap.Value + (random.OneIn(100) ? random.Pick(Gaps) : random.OneIn(3) ? " " : "")),
             _ => $"let a = 3\nlet m = [{Term()}{string.Concat(Enumerable.Range(0, 1 + seed % 5).Select(_ => random.Pick(Joints) + Term()))}]",
         };
 

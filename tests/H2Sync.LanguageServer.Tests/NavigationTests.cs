@@ -52,7 +52,8 @@ public class NavigationTests : ServerTest
         Folder.Write("links.csv", "from,to\nbus,van\n");
         Document model = Open(Network(statements));
         JsonObject changes = (await model.AskAsync("rename", newName))!["changes"]!.AsObject();
-        Assert.Equal(System.Text.RegularExpressions.Regex.Replace(model.Text, $@"\b{name}\b", newName), Document.Apply(model.Text, changes[model.Uri]));
+        Assert.Equal(
+            System.Text.RegularExpressions.Regex.Replace(model.Text, $@"\b{name}\b", newName), Document.Apply(model.Text, changes[model.Uri]));
         Assert.Equal(name == "van" ? 3 : 1, changes.Count);
     }
 

@@ -11,7 +11,8 @@ internal static class FormatCommand
     public static Command Create()
     {
         var files = new Argument<string[]>("FILE") { Description = "One or more .h2net models.", Arity = ArgumentArity.OneOrMore };
-        var check = new Option<bool>("--check") { Description = "Change nothing; list the files that would change, and exit with 1 if there are any." };
+        var check =
+            new Option<bool>("--check") { Description = "Change nothing; list the files that would change, and exit with 1 if there are any." };
         return new Command("format", "Indent models and align their matrices, in place. Comments, encoding and meaning are kept.") { files, check }
             .WithExamples("h2sync format ring.h2net", "h2sync format --check models/*.h2net")
             .Runs(context => context.Get(files).SelectMany(CheckCommand.Expand).Max(path => TryFormat(context, path, context.Get(check))));

@@ -18,7 +18,8 @@ internal static class LspCommand
     {
         if (!Console.IsInputRedirected)
         {
-            context.Terminal.Remark("This command is for an editor to start, and now waits for one. To check a model by hand, press Ctrl-C and run 'h2sync check FILE'.");
+            context.Terminal.Remark(
+                "This command is for an editor to start, and now waits for one. To check a model by hand, press Ctrl-C and run 'h2sync check FILE'.");
         }
 
         bool wasShutDown = await ModelServer.RunAsync(Console.OpenStandardInput(), Console.OpenStandardOutput(), context.CancellationToken);

@@ -69,7 +69,8 @@ internal sealed class BindingContext(BindingSession session, SyntaxTree tree)
     public void ReportDuplicate(SourceSpan span, string name, SourceSpan first, string verb = "declared")
     {
         string where = first.File == span.File ? first.Line : $"{Path.GetFileName(first.File.Path)}, {first.Line}";
-        Report(DiagnosticCatalog.Duplicate.At(span, $"'{name}' is already {verb} ({where}); remove or rename one").WithRelated(first, $"first {verb} here"));
+        Report(DiagnosticCatalog.Duplicate.At(span, $"'{name}' is already {verb} ({where}); remove or rename one")
+            .WithRelated(first, $"first {verb} here"));
     }
 
     /// <summary>Adds a symbol to a table, or reports that its name is taken.</summary>

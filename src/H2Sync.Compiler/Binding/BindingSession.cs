@@ -25,7 +25,8 @@ internal sealed class BindingSession(SourceFile root, IModelHost host, bool reco
     public SourceSpan? Cause { get; set; }
 
     public IReadOnlyList<Diagnostic> SortedDiagnostics =>
-        [.. diagnostics.OrderBy(found => found.Span.File == root ? "" : found.Span.File.Path, StringComparer.Ordinal).ThenBy(found => found.Span.Start)];
+        [.. diagnostics.OrderBy(found => found.Span.File == root ? "" : found.Span.File.Path, StringComparer.Ordinal)
+            .ThenBy(found => found.Span.Start)];
 
     public void Fail() => Failures++;
 

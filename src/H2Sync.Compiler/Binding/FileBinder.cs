@@ -86,7 +86,8 @@ internal sealed class FileBinder(BindingContext context, Library library)
             imports.AddRange(file is null ? [] : file.imports.Prepend(file).Where(seen.Add));
         }
 
-        foreach (Symbol constant in imports.SelectMany(file => file.constants.Declared).Where(constant => context.Session.Spend(Work.PerEntry, constant.Span)))
+        IEnumerable<Symbol> offered = imports.SelectMany(file => file.constants.Declared);
+        foreach (Symbol constant in offered.Where(constant => context.Session.Spend(Work.PerEntry, constant.Span)))
         {
             constants.Import(constant);
         }

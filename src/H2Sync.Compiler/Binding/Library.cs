@@ -36,7 +36,8 @@ internal sealed class Library(BindingSession session)
         if (chain.IndexOf(fullPath) is >= 0 and var first)
         {
             string cycle = string.Join(" imports ", chain.Skip(first).Append(fullPath).Select(file => $"'{Path.GetFileName(file)}'"));
-            importer.Report(DiagnosticCatalog.UnreadableFile, path.Span, $"the imports form a cycle: {cycle}; move what they share into a file of its own");
+            importer.Report(
+                DiagnosticCatalog.UnreadableFile, path.Span, $"the imports form a cycle: {cycle}; move what they share into a file of its own");
             return null;
         }
 
@@ -47,7 +48,9 @@ internal sealed class Library(BindingSession session)
 
         if (chain.Count > Limits.ImportDepth || byPath.Count >= Limits.ImportedFiles)
         {
-            string limit = chain.Count > Limits.ImportDepth ? Invariant.Count(Limits.ImportDepth, "level") : Invariant.Count(Limits.ImportedFiles, "file");
+            string limit = chain.Count > Limits.ImportDepth
+                ? Invariant.Count(Limits.ImportDepth, "level")
+                : Invariant.Count(Limits.ImportedFiles, "file");
             session.Stop(path.Span, $"the imports are past the limit of {limit}");
             return null;
         }

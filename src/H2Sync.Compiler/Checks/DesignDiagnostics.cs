@@ -60,7 +60,8 @@ internal static class DesignDiagnostics
 
     private static Diagnostic Deferred(BoundNetwork network) => DiagnosticCatalog.DesignDeferred.At(
         network.Span,
-        $"'{network.Name}' is past the budget for a design at compile time, so only its structure is checked here and Design() may throw at run time; "
+        $"'{network.Name}' is past the budget for a design at compile time, "
+        + "so only its structure is checked here and Design() may throw at run time; "
         + "'h2sync check' designs it in full");
 
     private static DiagnosticDescriptor DescriptorOf(DesignFault fault) => fault switch

@@ -28,7 +28,7 @@ internal static class DiagnosticCatalog
     public static readonly DiagnosticDescriptor MissingDerivative = Error("H2S110", "A state has no equation");
     public static readonly DiagnosticDescriptor MisplacedSignal = Error("H2S111", "A signal cannot be used here");
     public static readonly DiagnosticDescriptor MixedForms = Error("H2S112", "An agent mixes matrices and equations");
-    public static readonly DiagnosticDescriptor AmbiguousName = Error("H2S113", "Several files declare this name");
+    public static readonly DiagnosticDescriptor AmbiguousName = Error("H2S113", "A name has two meanings");
     public static readonly DiagnosticDescriptor UnusedParameter = Warning("H2S114", "A parameter is never used");
     public static readonly DiagnosticDescriptor AgentOfBuild = Error("H2S115", "Only a build can read this agent");
 

@@ -10,7 +10,8 @@ internal static class Spelling
     private const int LongestName = 64;
 
     /// <summary>An error about an unknown name, with the nearest candidate as a fix or else with the advice given.</summary>
-    public static Diagnostic Unknown(DiagnosticDescriptor descriptor, Name name, string problem, IEnumerable<string> candidates, string? otherwise = null)
+    public static Diagnostic Unknown(
+        DiagnosticDescriptor descriptor, Name name, string problem, IEnumerable<string> candidates, string? otherwise = null)
     {
         if (Nearest(name.Text, candidates) is not { } meant)
         {

@@ -39,7 +39,8 @@ internal sealed class Suppressions
         comment.File.Text.AsSpan(comment.Start, comment.Length).TrimStart("/#% \t\u00A0".AsSpan()).StartsWith(Marker.AsSpan());
 
     public bool Hides(Diagnostic diagnostic) =>
-        covered.Count > 0 && diagnostic.Span.File == source && covered.Contains((source.PositionOf(diagnostic.Span.Start).Line, diagnostic.Descriptor.Id));
+        covered.Count > 0 && diagnostic.Span.File == source
+            && covered.Contains((source.PositionOf(diagnostic.Span.Start).Line, diagnostic.Descriptor.Id));
 
     private void Add(SourceSpan comment, int line)
     {

@@ -29,5 +29,6 @@ internal static class Wording
     }
 
     /// <summary>A value in full, so that 2.0000001 is not said to be 2.</summary>
-    public static string Number(double value) => double.IsNaN(value) ? "not a number" : double.IsInfinity(value) ? "infinite" : Invariant.Exact(value);
+    public static string Number(double value) =>
+        double.IsNaN(value) ? "not a number" : double.IsInfinity(value) ? "infinite" : Invariant.Exact(value);
 }

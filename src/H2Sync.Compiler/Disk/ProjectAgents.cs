@@ -31,7 +31,8 @@ internal sealed partial class ProjectAgents
         return known.Files;
     }
 
-    [GeneratedRegex(@"[\[,]\s*(?:H2Sync\.)?Agent(?:Attribute)?\s*[(\],](?:[^{};]|\{[^{};]*\})*?\bpartial\s+(?:record\s+class|record|class)\s+@?(\w+)")]
+    [GeneratedRegex(
+        @"[\[,]\s*(?:H2Sync\.)?Agent(?:Attribute)?\s*[(\],](?:[^{};]|\{[^{};]*\})*?\bpartial\s+(?:record\s+class|record|class)\s+@?(\w+)")]
     private static partial Regex AgentClass();
 
     [GeneratedRegex(@"^[ \t]*agent[ \t]+(\w+)", RegexOptions.Multiline)]

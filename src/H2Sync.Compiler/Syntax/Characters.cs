@@ -17,7 +17,8 @@ internal static class Characters
 
     public static bool IsName(string text) => text.Length > 0 && IsNameStart(text[0]) && text.All(IsNamePart);
 
-    public static bool IsSpace(char c) => c is ' ' or '\t' or '\f' or '\v' || (c > 127 && char.GetUnicodeCategory(c) == UnicodeCategory.SpaceSeparator);
+    public static bool IsSpace(char c) =>
+        c is ' ' or '\t' or '\f' or '\v' || (c > 127 && char.GetUnicodeCategory(c) == UnicodeCategory.SpaceSeparator);
 
     /// <summary>Zero-width characters, a stray byte-order mark, and the end-of-file mark of DOS.</summary>
     public static bool IsInvisible(char c) => c is '\uFEFF' or (>= '\u200B' and <= '\u200F') or '\u2060' or '\u001A';

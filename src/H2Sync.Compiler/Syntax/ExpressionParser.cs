@@ -108,7 +108,8 @@ internal sealed class ExpressionParser(TokenCursor cursor)
             }
             else if (raised)
             {
-                cursor.Fail(DiagnosticCatalog.SyntaxError.At(cursor.CurrentSpan, "MATLAB and Python read a^b^c differently; write (a^b)^c or a^(b^c)"));
+                cursor.Fail(
+                    DiagnosticCatalog.SyntaxError.At(cursor.CurrentSpan, "MATLAB and Python read a^b^c differently; write (a^b)^c or a^(b^c)"));
             }
             else
             {
@@ -125,7 +126,8 @@ internal sealed class ExpressionParser(TokenCursor cursor)
         if (++depth > Limits.Nesting)
         {
             cursor.Fail(DiagnosticCatalog.LimitExceeded.At(
-                cursor.CurrentSpan, $"the expression is nested past the limit of {Invariant.Count(Limits.Nesting, "level")}; name its parts with 'let'"));
+                cursor.CurrentSpan,
+                $"the expression is nested past the limit of {Invariant.Count(Limits.Nesting, "level")}; name its parts with 'let'"));
         }
     }
 

@@ -82,7 +82,8 @@ internal sealed class Parser
 
     private bool AtBraceOf(BlockKind block) => block != BlockKind.File && cursor.Kind == TokenKind.CloseBrace;
 
-    private bool AtEndOf(BlockKind block) => AtBraceOf(block) || (block != BlockKind.File && Recovery.StartsDeclaration(source, tokens, cursor.Position));
+    private bool AtEndOf(BlockKind block) =>
+        AtBraceOf(block) || (block != BlockKind.File && Recovery.StartsDeclaration(source, tokens, cursor.Position));
 
     private void Skip(BlockKind block, int start)
     {

@@ -63,10 +63,11 @@ internal static class Recovery
     }
 
     private static bool HasOpeningBrace(List<Token> tokens, int start) =>
-        tokens[tokens.FindIndex(start, token => token.Kind is TokenKind.OpenBrace or TokenKind.CloseBrace or TokenKind.End)].Kind == TokenKind.OpenBrace;
+        tokens.Skip(start).FirstOrDefault(token => token.Kind is TokenKind.OpenBrace or TokenKind.CloseBrace).Kind == TokenKind.OpenBrace;
 
     private static bool EndsBlock(List<Token> tokens, int index) =>
         tokens[index].Kind == TokenKind.CloseBrace && tokens[index + 1].Kind is TokenKind.NewLine or TokenKind.End or TokenKind.CloseBrace;
 
-    private static string WordAt(SourceFile source, List<Token> tokens, int index) => source.Text.Substring(tokens[index].Start, tokens[index].Length);
+    private static string WordAt(SourceFile source, List<Token> tokens, int index) =>
+        source.Text.Substring(tokens[index].Start, tokens[index].Length);
 }

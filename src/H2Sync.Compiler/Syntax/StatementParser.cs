@@ -126,7 +126,8 @@ internal sealed class StatementParser(TokenCursor cursor, ExpressionParser expre
             cursor.Advance();
             cursor.Advance();
         }
-        else if (!isDirected && !(cursor.Kind == TokenKind.Minus && Characters.IsLongDash(cursor.TextOf(cursor.Current)[0]) && cursor.Accept(TokenKind.Minus)))
+        else if (!isDirected
+            && !(cursor.Kind == TokenKind.Minus && Characters.IsLongDash(cursor.TextOf(cursor.Current)[0]) && cursor.Accept(TokenKind.Minus)))
         {
             cursor.FailExpecting("'--' or '->'");
         }

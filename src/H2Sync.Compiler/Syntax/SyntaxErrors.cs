@@ -13,7 +13,8 @@ internal static class SyntaxErrors
     {
         if (source.IsTooLong)
         {
-            return DiagnosticCatalog.LimitExceeded.At(source.Span(0, 0), $"the file is longer than the limit of {Invariant.Integer(Limits.FileLength >> 20)} MB");
+            return DiagnosticCatalog.LimitExceeded.At(
+                source.Span(0, 0), $"the file is longer than the limit of {Invariant.Integer(Limits.FileLength >> 20)} MB");
         }
 
         int zero = source.Text.IndexOf('\0');
@@ -27,7 +28,8 @@ internal static class SyntaxErrors
         source.Span(0, 0), $"the file is past the limit of {Invariant.Count(Limits.Tokens, "token")}; use node arrays, loops or tables");
 
     public static Diagnostic Undecodable(SourceSpan span) =>
-        DiagnosticCatalog.DamagedText.At(span, "a character here was lost when the file was read in the wrong encoding; retype it and save the file as UTF-8");
+        DiagnosticCatalog.DamagedText.At(
+            span, "a character here was lost when the file was read in the wrong encoding; retype it and save the file as UTF-8");
 
     public static Diagnostic Unclosed(SourceSpan opener)
     {

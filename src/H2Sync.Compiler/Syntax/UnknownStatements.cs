@@ -62,7 +62,8 @@ internal static class UnknownStatements
         {
             (not BlockKind.File, "end") => "a block ends with '}'",
             (BlockKind.Network or BlockKind.Scenario, "for") => "a loop follows its statement, as in 'link a[i] -- a[i + 1] for i in 1..3'",
-            (BlockKind.Agent, _) when assigns && rest[0] != TokenKind.Name => "write an equation as 'der(x) = ...', with the derivative alone on the left",
+            (BlockKind.Agent, _) when assigns && rest[0] != TokenKind.Name =>
+                "write an equation as 'der(x) = ...', with the derivative alone on the left",
             (BlockKind.Network, _) when assigns && rest[0] != TokenKind.Name => "to declare nodes, write 'node' before it",
             (BlockKind.Network, _) when rest.Contains(TokenKind.Minus) || rest.Contains(TokenKind.Arrow) => "a link begins with 'link'",
             _ => $"use {Wording.Names(Keywords.StatementsOf(block), "or")}",

@@ -38,12 +38,15 @@ internal sealed class Table
         {
             context.Report(error ?? (header is null
                 ? DiagnosticCatalog.InvalidTable.At(path.Span, $"'{Wording.Shorten(path.Text)}' is empty; it needs a header and rows")
-                : DiagnosticCatalog.LimitExceeded.At(header.Cells[^1].Span, $"the table is past the limit of {Invariant.Count(Limits.TableColumns, "column")}")));
+                : DiagnosticCatalog.LimitExceeded.At(
+                    header.Cells[^1].Span, $"the table is past the limit of {Invariant.Count(Limits.TableColumns, "column")}")));
             return null;
         }
 
         var table = new Table(context, path, header, [.. wanted.Select(_ => -1)]);
-        return context.Session.Spend((double)Work.PerEntry * wanted.Count * header.Cells.Count, path.Span) && table.MatchColumns(wanted, isRequired) ? table : null;
+        return context.Session.Spend((double)Work.PerEntry * wanted.Count * header.Cells.Count, path.Span) && table.MatchColumns(wanted, isRequired)
+            ? table
+            : null;
     }
 
     /// <summary>A guess at the number of rows, to make room for them.</summary>
@@ -80,8 +83,13 @@ internal sealed class Table
             context.Session.Cancellation.ThrowIfCancellationRequested();
             if (cells.Count < needed || cells.FindLastIndex(cell => cell.Text.Length > 0) >= Header.Cells.Count)
             {
-                string hint = cells.Count > Header.Cells.Count && Header.Separator == ',' ? "; if its numbers hold commas, separate the cells with semicolons" : "";
-                Refuse(Row, $"this row has {Invariant.Count(cells.Count, "cell")}, but the header ({Header.Span.Line}) has {Invariant.Integer(Header.Cells.Count)}{hint}");
+                string hint = cells.Count > Header.Cells.Count && Header.Separator == ','
+                    ? "; if its numbers hold commas, separate the cells with semicolons"
+                    : "";
+                Refuse(
+                    Row,
+                    $"this row has {Invariant.Count(cells.Count, "cell")}, "
+                    + $"but the header ({Header.Span.Line}) has {Invariant.Integer(Header.Cells.Count)}{hint}");
             }
             else
             {
@@ -126,19 +134,23 @@ internal sealed class Table
 
         string[] missing = [.. wanted.Where((_, i) => isRequired(i) && !Has(i))];
         string[] absent = [.. wanted.Where((_, i) => !Has(i))];
-        string hint = unused.Select(text => Spelling.Nearest(text, absent) is { } meant ? $"; is '{text}' meant to be '{meant}'?" : null).FirstOrDefault(text => text is not null) ?? "";
+        string hint = unused.Select(text => Spelling.Nearest(text, absent) is { } meant ? $"; is '{text}' meant to be '{meant}'?" : null)
+            .FirstOrDefault(text => text is not null) ?? "";
         if (missing.Length > 0 || absent.Length == wanted.Count)
         {
             string found = Wording.Names(Header.Cells.Select(cell => Wording.Shorten(cell.Text)));
             context.Report(Header.Span.Text.IndexOf('\uFFFD') >= 0
                 ? SyntaxErrors.Undecodable(Header.Span)
-                : DiagnosticCatalog.InvalidTable.At(Header.Span, $"the table has no column {Wording.Names(missing.Length > 0 ? missing : absent, "or")}; its header has {found}{hint}"));
+                : DiagnosticCatalog.InvalidTable.At(
+                    Header.Span,
+                    $"the table has no column {Wording.Names(missing.Length > 0 ? missing : absent, "or")}; its header has {found}{hint}"));
             return false;
         }
 
         if (unused.Count > 0)
         {
-            string message = $"'{Wording.Shorten(path.Text)}' has {(unused.Count == 1 ? "a column" : "columns")} that nothing reads: {Wording.Names(unused)}{hint}";
+            string noun = unused.Count == 1 ? "a column" : "columns";
+            string message = $"'{Wording.Shorten(path.Text)}' has {noun} that nothing reads: {Wording.Names(unused)}{hint}";
             context.Report(DiagnosticCatalog.UnusedColumn.At(path.Span, message).WithRelated(Header.Span, "the header"));
         }
 

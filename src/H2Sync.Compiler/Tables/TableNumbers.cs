@@ -11,7 +11,8 @@ namespace H2Sync.Compiler.Tables;
 internal sealed class TableNumbers(Table table, int[] columns, bool allowShortRows)
 {
     private static readonly Regex Ambiguous = new(@"^\p{P}?[+\u2212]?[1-9][0-9]{0,2}[.,][0-9]{3}$", RegexOptions.CultureInvariant);
-    private static readonly Regex Grouped = new(@"^[^0-9.,]?[1-9][0-9]{0,2}(?<mark>[.,'’\p{Zs}])[0-9]{3}(\k<mark>[0-9]{3})*([.,][0-9]*)?$", RegexOptions.CultureInvariant);
+    private static readonly Regex Grouped = new(
+        @"^[^0-9.,]?[1-9][0-9]{0,2}(?<mark>[.,'’\p{Zs}])[0-9]{3}(\k<mark>[0-9]{3})*([.,][0-9]*)?$", RegexOptions.CultureInvariant);
 
     private Cell? point;
     private Cell? comma;

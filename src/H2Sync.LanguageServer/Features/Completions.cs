@@ -48,7 +48,9 @@ internal sealed class Completions
         CompletionItem[] items = [.. completions.Items().DistinctBy(item => item.Label)];
         return items.Length <= MostItems
             ? new CompletionList(items)
-            : new CompletionList(items.Where(item => item.Label.StartsWith(completions.prefix, StringComparison.OrdinalIgnoreCase)).Take(MostItems), isIncomplete: true);
+            : new CompletionList(
+                items.Where(item => item.Label.StartsWith(completions.prefix, StringComparison.OrdinalIgnoreCase)).Take(MostItems),
+                isIncomplete: true);
     }
 
     private static IEnumerable<CompletionItem> Items(CompletionItemKind kind, params IEnumerable<string> labels) =>
@@ -72,7 +74,8 @@ internal sealed class Completions
             ["follow"] => Items(CompletionItemKind.EnumMember, ExosystemBinder.Shapes),
             ["precision", "="] => Items(CompletionItemKind.EnumMember, NetworkBinder.Precisions),
             ["links"] or ["node", _] => Items(CompletionItemKind.Keyword, "from"),
-            ["der", "("] => Items(CompletionItemKind.Field, Visible(SymbolKind.Signal).Where(signal => signal.Signal.Kind == SignalKind.State).Select(Name)),
+            ["der", "("] =>
+                Items(CompletionItemKind.Field, Visible(SymbolKind.Signal).Where(signal => signal.Signal.Kind == SignalKind.State).Select(Name)),
             ["node", .., "="] =>
                 Items(CompletionItemKind.Class, Visible(SymbolKind.Agent).Select(Name).Concat(analysis.Snapshot.AgentsOfBuild(analysis.Source))),
             ["node", .., "(" or ","] => [.. Parameters(), .. Values()],
@@ -81,8 +84,11 @@ internal sealed class Completions
                 Items(CompletionItemKind.Field, Visible(SymbolKind.Node).Where(symbol => symbol.Name == node).SelectMany(DisturbancesOf)),
             [.., "."] => Items(CompletionItemKind.Field, Place == BlockKind.Scenario && !words.Contains("=") ? ScenarioEvents.Vectors : []),
             ["link" or "fail" or "disturb"] or ["link" or "fail", .., "->"] or ["link" or "fail", .., "-", "-"] or ["graph", .., "over"] => Nodes(),
-            ["link" or "fail" or "graph", .., not ("weight" or "from" or "to" or "in")] when tokens[^1].Kind is TokenKind.Name or TokenKind.CloseBracket =>
-                Items(CompletionItemKind.Keyword, words[0] switch { "link" => ["weight", "for"], "fail" => ["from", "to", "for"], _ => ["over", "weight"] }),
+            ["link" or "fail" or "graph", .., not ("weight" or "from" or "to" or "in")]
+                when tokens[^1].Kind is TokenKind.Name or TokenKind.CloseBracket =>
+                Items(
+                    CompletionItemKind.Keyword,
+                    words[0] switch { "link" => ["weight", "for"], "fail" => ["from", "to", "for"], _ => ["over", "weight"] }),
             _ => Values(),
         };
     }
@@ -106,10 +112,14 @@ internal sealed class Completions
 
     private IEnumerable<CompletionItem> Values() =>
     [
-        .. Items(CompletionItemKind.Variable, words.Zip(words.Skip(1)).Where(pair => pair.Second == "in" && words[0] != "input").Select(pair => pair.First)),
+        .. Items(
+            CompletionItemKind.Variable,
+            words.Zip(words.Skip(1)).Where(pair => pair.Second == "in" && words[0] != "input").Select(pair => pair.First)),
         .. Items(CompletionItemKind.Variable, Visible(SymbolKind.Parameter).Select(Name)),
         .. Items(CompletionItemKind.Field, Visible(SymbolKind.Signal).Select(Name)),
-        .. Items(CompletionItemKind.Constant, Visible(SymbolKind.Constant).Concat(Visible(SymbolKind.Setting).Where(symbol => symbol.Value is not null)).Select(Name)),
+        .. Items(
+            CompletionItemKind.Constant,
+            Visible(SymbolKind.Constant).Concat(Visible(SymbolKind.Setting).Where(symbol => symbol.Value is not null)).Select(Name)),
         .. Items(CompletionItemKind.Constant, Evaluator.Constants),
         .. Items(CompletionItemKind.Function, Functions.Names),
     ];
@@ -129,7 +139,8 @@ internal sealed class Completions
     // A block that is not closed yet reaches over the spaces after it.
     private bool IsAround(Block block) =>
         block.Name.Span.End < offset
-        && (offset < block.Span.End || (analysis.Source.Text[block.Span.End - 1] != '}' && analysis.Source.Text.AsSpan(block.Span.End..offset).IsWhiteSpace()));
+        && (offset < block.Span.End
+            || (analysis.Source.Text[block.Span.End - 1] != '}' && analysis.Source.Text.AsSpan(block.Span.End..offset).IsWhiteSpace()));
 
     private int StartOfStatement(Token[] before)
     {
@@ -137,9 +148,12 @@ internal sealed class Completions
         for (int i = 0; i < before.Length; i++)
         {
             TokenKind kind = before[i].Kind;
-            depth += kind is TokenKind.OpenBracket or TokenKind.OpenParenthesis ? 1 : kind is TokenKind.CloseBracket or TokenKind.CloseParenthesis ? -1 : 0;
+            depth += kind is TokenKind.OpenBracket or TokenKind.OpenParenthesis ? 1
+                : kind is TokenKind.CloseBracket or TokenKind.CloseParenthesis ? -1
+                : 0;
             if (kind is TokenKind.OpenBrace or TokenKind.CloseBrace
-                || (kind is TokenKind.NewLine or TokenKind.Semicolon && (depth <= 0 || Recovery.StartsStatement(analysis.Source, analysis.Tree.Tokens, i + 1))))
+                || (kind is TokenKind.NewLine or TokenKind.Semicolon
+                    && (depth <= 0 || Recovery.StartsStatement(analysis.Source, analysis.Tree.Tokens, i + 1))))
             {
                 (start, depth) = (i + 1, 0);
             }

@@ -11,7 +11,7 @@ namespace H2Sync.LanguageServer.Features;
 /// <summary>What a name stands for, in Markdown.</summary>
 internal sealed partial class Hovers(DesignCache cache, CancellationToken cancellation)
 {
-    private const int MostNodes = 8;
+    private const int MostItems = 8;
 
     public string Describe(SymbolReference reference) => reference.Symbol switch
     {
@@ -27,9 +27,7 @@ internal sealed partial class Hovers(DesignCache cache, CancellationToken cancel
         { Kind: not SymbolKind.Index, Value: OperandMatrix { IsScalar: false } matrix } symbol =>
             Paragraphs($"`{symbol.Name}` is {matrix.Shape}{Meaning(symbol)}", Code(MatrixText.Of(symbol.Name, matrix, symbol.Agent))),
         { Kind: not SymbolKind.Index, Value: OperandMatrix number } symbol => Code(MatrixText.Of(symbol.Name, number, symbol.Agent)),
-        { Value: LinearForm form } symbol =>
-            Code($"{symbol.Name} = " + string.Join(" + ", form.Terms.Take(MostNodes).Select(term => $"({MatrixText.Of(term.Coefficient, symbol.Agent)}) * {term.Signal.Name}"))
-                + (form.Terms.Count > MostNodes ? " + …" : "")),
+        { Value: LinearForm form } symbol => Code($"{symbol.Name} = {Sum(form, symbol.Agent)}"),
         var symbol => $"{symbol.Kind.ToString().ToLowerInvariant()} `{symbol.Name}`",
     };
 
@@ -58,6 +56,10 @@ internal sealed partial class Hovers(DesignCache cache, CancellationToken cancel
             ? $" ({AgentSizes.Layout[position].Rows.Noun()}s x {AgentSizes.Layout[position].Columns.Noun()}s)"
             : "";
 
+    private static string Sum(LinearForm form, BoundAgent? agent) =>
+        string.Join(" + ", form.Terms.Take(MostItems).Select(term => $"({MatrixText.Of(term.Coefficient, agent)}) * {term.Signal.Name}"))
+        + (form.Terms.Count > MostItems ? " + …" : "");
+
     private static string Agent(BoundAgent agent)
     {
         IReadOnlyList<string>[] signals = [agent.StateNames, agent.InputNames, agent.DisturbanceNames, agent.MeasurementNames, agent.OutputNames];
@@ -66,14 +68,15 @@ internal sealed partial class Hovers(DesignCache cache, CancellationToken cancel
         IEnumerable<string> matrices = BoundAgent.MatrixNames.Zip(agent.Matrices)
             .Where(pair => pair.Second.Entries.Length > 0)
             .Select(pair => MatrixText.Of(pair.First.PadRight(2), pair.Second, agent));
-        return Paragraphs($"agent {Signature(agent)}", Plain(agent.Documentation), agent.HasErrors ? "It has errors." : Code([.. names, "", .. matrices]));
+        return Paragraphs(
+            $"agent {Signature(agent)}", Plain(agent.Documentation), agent.HasErrors ? "It has errors." : Code([.. names, "", .. matrices]));
     }
 
-    private static string Poles(IEnumerable<Complex> poles) => Wording.List(
-    [
-        .. poles.Where(pole => pole.Imaginary >= 0).OrderByDescending(pole => pole.Real)
-            .Select(pole => Invariant.Rounded(pole.Real) + (pole.Imaginary == 0 ? "" : $" ± {Invariant.Rounded(pole.Imaginary)}i")),
-    ]);
+    private static string Pole(Complex pole) =>
+        Invariant.Rounded(pole.Real) + (pole.Imaginary == 0 ? "" : $" ± {Invariant.Rounded(Math.Abs(pole.Imaginary))}i");
+
+    private static string Poles(IEnumerable<Complex> poles) =>
+        Wording.List([.. poles.Where(pole => pole.Imaginary >= 0).OrderByDescending(pole => pole.Real).Select(Pole)]);
 
     // Without gamma and the period, so that gains and cost still show while one of those is not met.
     private (NetworkDesign? Design, string WhyNot) DesignOf(BoundNetwork network)
@@ -81,7 +84,9 @@ internal sealed partial class Hovers(DesignCache cache, CancellationToken cancel
         NetworkAnalysis? analysis = network.Model is not { } model
             ? null
             : NetworkAnalysis.Run(model.With(model.Settings with { Gamma = null, Sample = null }), withinBudgetOnly: true, cache, cancellation);
-        return (analysis?.Design, analysis is { IsDeferred: true } ? "It is too large to design here; run `h2sync design`." : "There is no design while it has errors.");
+        return analysis is { IsDeferred: true }
+            ? (null, "It is too large to design here; run `h2sync design`.")
+            : (analysis?.Design, "There is no design while it has errors, or agents that only a build can read.");
     }
 
     private string Network(BoundNetwork network)
@@ -107,13 +112,16 @@ internal sealed partial class Hovers(DesignCache cache, CancellationToken cancel
         (NetworkDesign? design, string whyNot) = DesignOf(network);
         if (offset < 0 || offset >= group.Count)
         {
-            IEnumerable<string>? lines = design?.Nodes.Skip(group.FirstNode).Take(Math.Min(group.Count, MostNodes))
-                .Select(each => $"- {Plain(each.Name)}: cost {Number(each.Cost)}, slowest pole {Poles([new(each.SlowestPole.Real, Math.Abs(each.SlowestPole.Imaginary))])}");
-            string more = group.Count > MostNodes ? $"\n- and {Invariant.Integer(group.Count - MostNodes)} more" : "";
-            return Paragraphs($"`{group.Name}`: {Invariant.Count(group.Count, "node")} of `{group.Agent.Name}`", lines is null ? whyNot : string.Join('\n', lines) + more);
+            IEnumerable<string>? lines = design?.Nodes.Skip(group.FirstNode).Take(Math.Min(group.Count, MostItems))
+                .Select(each => $"- {Plain(each.Name)}: cost {Number(each.Cost)}, slowest pole {Pole(each.SlowestPole)}");
+            string more = group.Count > MostItems ? $"\n- and {Invariant.Integer(group.Count - MostItems)} more" : "";
+            return Paragraphs(
+                $"`{group.Name}`: {Invariant.Count(group.Count, "node")} of `{group.Agent.Name}`",
+                lines is null ? whyNot : string.Join('\n', lines) + more);
         }
 
-        string arguments = string.Join(", ", group.Agent.ParameterNames.Zip(group.ArgumentsOf(offset).ToArray(), (name, value) => $"{name}: {Number(value)}"));
+        string arguments = string.Join(
+            ", ", group.Agent.ParameterNames.Zip(group.ArgumentsOf(offset).ToArray(), (name, value) => $"{name}: {Number(value)}"));
         string heading = $"node {Plain(group.NodeNames[offset])} = `{group.Agent.Name}({arguments})`";
         return design?.Nodes[group.FirstNode + offset] is not { } node
             ? Paragraphs(heading, whyNot)

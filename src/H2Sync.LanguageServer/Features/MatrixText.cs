@@ -52,7 +52,8 @@ internal static class MatrixText
             Operation.Power => ($"{Write(step.Left, Precedence.Atom)}^{Write(step.Right, Precedence.Atom)}", Precedence.Power),
             Operation.Negate => ($"-{Write(step.Left, Precedence.Product)}", Precedence.Product),
             var function when function.IsUnary() => ($"{Functions.NameOf(function)}({Write(step.Left, Precedence.Sum)})", Precedence.Atom),
-            var function => ($"{Functions.NameOf(function)}({Write(step.Left, Precedence.Sum)},{Write(step.Right, Precedence.Sum)})", Precedence.Atom),
+            var function =>
+                ($"{Functions.NameOf(function)}({Write(step.Left, Precedence.Sum)},{Write(step.Right, Precedence.Sum)})", Precedence.Atom),
         };
     }
 
@@ -66,9 +67,11 @@ internal static class MatrixText
         string[][] cells =
         [
             .. Enumerable.Range(0, Math.Min(rows, MostRows + 1)).Select(row =>
-                Enumerable.Range(0, Math.Min(columns, MostRows + 1)).Select(column => Math.Max(row, column) == MostRows ? "…" : entry(row, column)).ToArray()),
+                Enumerable.Range(0, Math.Min(columns, MostRows + 1)).Select(column => Math.Max(row, column) == MostRows ? "…" : entry(row, column))
+                    .ToArray()),
         ];
-        IEnumerable<string> lines = cells.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadLeft(cells.Max(other => other[column].Length)))));
+        IEnumerable<string> lines = cells.Select(
+            row => string.Join("  ", row.Select((cell, column) => cell.PadLeft(cells.Max(other => other[column].Length)))));
         return $"{name} = [{string.Join("\n" + new string(' ', name.Length + 4), lines)}]";
     }
 }

@@ -16,14 +16,16 @@ internal sealed class Navigation(Analysis analysis, IReadOnlyList<string> folder
     public static SourceSpan? Definition(Analysis analysis, int offset)
     {
         FilePath? path = SyntaxWalker.Flatten(analysis.Tree.Statements)
-            .Select(statement => (statement as ImportStatement)?.Path ?? (statement as NodeStatement)?.Table ?? (statement as LinkTableStatement)?.Table)
+            .Select(
+                statement => (statement as ImportStatement)?.Path ?? (statement as NodeStatement)?.Table ?? (statement as LinkTableStatement)?.Table)
             .FirstOrDefault(candidate => candidate?.Span.Touches(offset) == true);
         return path is null ? analysis.ReferenceAt(offset)?.Symbol.Span
             : path.Resolve() is { } fullPath ? analysis.Snapshot.Open(fullPath)?.Span(0, 0)
             : null;
     }
 
-    public static bool IsSamePlace(SourceSpan first, SourceSpan second) => first.Start == second.Start && Snapshot.Paths.Equals(first.File.Path, second.File.Path);
+    public static bool IsSamePlace(SourceSpan first, SourceSpan second) =>
+        first.Start == second.Start && Snapshot.Paths.Equals(first.File.Path, second.File.Path);
 
     /// <summary>With the declaration.</summary>
     public IReadOnlyList<SourceSpan> References(Symbol symbol) => References(symbol, ModelsThatMayUse(symbol));
@@ -48,7 +50,8 @@ internal sealed class Navigation(Analysis analysis, IReadOnlyList<string> folder
 
         // Rather than foresee every clash and capture, try the new name and see that each use keeps its meaning.
         IReadOnlyList<SourceSpan> places = References(symbol, models);
-        Snapshot renamed = places.GroupBy(place => place.File.Path).Aggregate(analysis.Snapshot, (files, inFile) => files.With(Replace([.. inFile], name)));
+        Snapshot renamed = places.GroupBy(place => place.File.Path)
+            .Aggregate(analysis.Snapshot, (files, inFile) => files.With(Replace([.. inFile], name)));
         foreach (Analysis before in models)
         {
             Analysis after = renamed.Analyze(renamed.Open(before.Source.Path) ?? before.Source, cancellation);
@@ -56,7 +59,8 @@ internal sealed class Navigation(Analysis analysis, IReadOnlyList<string> folder
             if (errors.Count > before.File.Diagnostics.Count || !Meanings(after).SequenceEqual(Meanings(before)))
             {
                 string? error = errors.Select(found => found.Message).Except(before.File.Diagnostics.Select(found => found.Message)).FirstOrDefault();
-                throw new RenameRefusedException($"'{symbol.Name}' cannot be renamed to '{name}': {error ?? "that would change what another name refers to"}.");
+                throw new RenameRefusedException(
+                    $"'{symbol.Name}' cannot be renamed to '{name}': {error ?? "that would change what another name refers to"}.");
             }
         }
 
@@ -86,7 +90,8 @@ internal sealed class Navigation(Analysis analysis, IReadOnlyList<string> folder
     private static IEnumerable<int> Meanings(Analysis model)
     {
         Dictionary<Symbol, int> numbers = [];
-        return model.File.References.Select(reference => numbers.TryAdd(reference.Symbol, numbers.Count) ? numbers.Count - 1 : numbers[reference.Symbol]);
+        return model.File.References
+            .Select(reference => numbers.TryAdd(reference.Symbol, numbers.Count) ? numbers.Count - 1 : numbers[reference.Symbol]);
     }
 
     private static SourceFile Replace(SourceSpan[] places, string name)

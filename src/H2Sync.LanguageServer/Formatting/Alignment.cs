@@ -13,7 +13,8 @@ internal sealed class Alignment(IReadOnlyList<Piece> pieces)
     {
         IReadOnlyList<Expression>[] rows =
             [.. matrix.Rows.Select(row => row.Entries is [MatrixExpression { Rows: [var inner] }] ? inner.Entries : row.Entries)];
-        if (rows.Length < 2 || rows.Any(row => row.Count != rows[0].Count) || !matrix.Rows.Index().All(pair => HasOwnLine(pair.Item.Span, pair.Index == 0)))
+        if (rows.Length < 2 || rows.Any(row => row.Count != rows[0].Count)
+            || !matrix.Rows.Index().All(pair => HasOwnLine(pair.Item.Span, pair.Index == 0)))
         {
             return;
         }
@@ -64,7 +65,8 @@ internal sealed class Alignment(IReadOnlyList<Piece> pieces)
     {
         (Piece Name, Piece Sign)[] pairs =
         [
-            .. run.Select(assignment => indexAt[assignment.Span.Start]).Select(i => (pieces[i], pieces[i + 1])).Where(pair => pair.Item2.Kind is not null),
+            .. run.Select(assignment => indexAt[assignment.Span.Start]).Select(i => (pieces[i], pieces[i + 1]))
+                .Where(pair => pair.Item2.Kind is not null),
         ];
         if (pairs.Any(pair => pair.Sign.Span.Start - pair.Name.Span.End > 1))
         {

@@ -48,7 +48,8 @@ internal sealed class Spacing
 
     private bool HasSpace(Piece left, Piece right, bool inMatrix) => (left.Kind, right.Kind) switch
     {
-        (_, TokenKind.Comma or TokenKind.Semicolon or TokenKind.Colon or TokenKind.CloseParenthesis or TokenKind.CloseBracket or TokenKind.Transpose) => false,
+        (_, TokenKind.Comma or TokenKind.Semicolon or TokenKind.Colon or TokenKind.Transpose) => false,
+        (_, TokenKind.CloseParenthesis or TokenKind.CloseBracket) => false,
         (TokenKind.OpenParenthesis or TokenKind.OpenBracket, _) => false,
         (TokenKind.Dot or TokenKind.Range or TokenKind.Power or TokenKind.DotPower, _) => false,
         (_, TokenKind.Dot or TokenKind.Range or TokenKind.Power or TokenKind.DotPower) => false,

@@ -48,7 +48,8 @@ internal sealed class OpenDocuments
             Compiler.Diagnostics.Severity.Warning => DiagnosticSeverity.Warning,
             _ => DiagnosticSeverity.Information,
         },
-        RelatedInformation = new(diagnostic.Related.Select(related => new DiagnosticRelatedInformation { Location = LocationOf(related.Span), Message = related.Message })),
+        RelatedInformation = new(diagnostic.Related.Select(
+            related => new DiagnosticRelatedInformation { Location = LocationOf(related.Span), Message = related.Message })),
     };
 
     private DocumentUri UriOf(SourceFile file) => Find(file.Path)?.Uri ?? DocumentUri.FromFileSystemPath(file.Path);

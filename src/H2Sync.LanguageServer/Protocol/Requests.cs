@@ -23,7 +23,8 @@ internal sealed class Requests(Synchronization session)
             ? new Hover
             {
                 Range = reference.Span.ToRange(),
-                Contents = new(new MarkupContent { Kind = MarkupKind.Markdown, Value = new Hovers(session.Checker.Cache, cancellation).Describe(reference) }),
+                Contents = new(
+                    new MarkupContent { Kind = MarkupKind.Markdown, Value = new Hovers(session.Checker.Cache, cancellation).Describe(reference) }),
             }
             : null;
 
@@ -31,7 +32,8 @@ internal sealed class Requests(Synchronization session)
         await ModelAsync(request.TextDocument, cancellation) is { } model ? Completions.At(model, model.Source.OffsetOf(request.Position)) : new();
 
     public async Task<LocationOrLocationLinks?> DefinitionAsync(DefinitionParams request, CancellationToken cancellation) =>
-        await ModelAsync(request.TextDocument, cancellation) is { } model && Navigation.Definition(model, model.Source.OffsetOf(request.Position)) is { } span
+        await ModelAsync(request.TextDocument, cancellation) is { } model
+            && Navigation.Definition(model, model.Source.OffsetOf(request.Position)) is { } span
             ? new(documents.LocationOf(span))
             : new();
 
@@ -58,7 +60,8 @@ internal sealed class Requests(Synchronization session)
     }
 
     public async Task<SymbolInformationOrDocumentSymbolContainer?> SymbolsAsync(DocumentSymbolParams request, CancellationToken cancellation) =>
-        new(Outline.Of((await ModelAsync(request.TextDocument, cancellation))?.Tree.Statements ?? []).Select(SymbolInformationOrDocumentSymbol.Create));
+        new(Outline.Of((await ModelAsync(request.TextDocument, cancellation))?.Tree.Statements ?? [])
+            .Select(SymbolInformationOrDocumentSymbol.Create));
 
     public async Task<CommandOrCodeActionContainer?> QuickFixesAsync(CodeActionParams request, CancellationToken cancellation)
     {
@@ -86,6 +89,9 @@ internal sealed class Requests(Synchronization session)
     private Task<Analysis?> ModelAsync(TextDocumentIdentifier document, CancellationToken cancellation) =>
         session.Workspace.AnalysisAsync(OpenDocuments.PathOf(document.Uri), cancellation);
 
-    private async Task<(Analysis Model, SymbolReference Reference)?> NameAtAsync(TextDocumentIdentifier document, Position position, CancellationToken cancellation) =>
-        await ModelAsync(document, cancellation) is { } model && model.ReferenceAt(model.Source.OffsetOf(position)) is { } reference ? (model, reference) : null;
+    private async Task<(Analysis Model, SymbolReference Reference)?> NameAtAsync(
+        TextDocumentIdentifier document, Position position, CancellationToken cancellation) =>
+        await ModelAsync(document, cancellation) is { } model && model.ReferenceAt(model.Source.OffsetOf(position)) is { } reference
+            ? (model, reference)
+            : null;
 }

@@ -28,7 +28,8 @@ internal static class Models
 
     public static BoundFile Bind(string text, params (string Name, string Text)[] files) => Binder.Bind(Source(text), new MemoryHost(files));
 
-    public static Compilation Compile(string text, params (string Name, string Text)[] files) => ModelCompiler.Compile(Source(text), new MemoryHost(files));
+    public static Compilation Compile(string text, params (string Name, string Text)[] files) =>
+        ModelCompiler.Compile(Source(text), new MemoryHost(files));
 
     public static BoundFile Valid(string text, params (string Name, string Text)[] files)
     {
@@ -60,7 +61,8 @@ internal static class Models
 
     /// <summary>"1 2; 3 4".</summary>
     public static string Show(FlatMatrix matrix) =>
-        string.Join("; ", matrix.Data.Chunk(Math.Max(matrix.Columns, 1)).Select(row => string.Join(" ", row.Select(entry => Invariant.Rounded(entry, 12)))));
+        string.Join(
+            "; ", matrix.Data.Chunk(Math.Max(matrix.Columns, 1)).Select(row => string.Join(" ", row.Select(entry => Invariant.Rounded(entry, 12)))));
 
     /// <summary>All names and numbers of a network, to compare two spellings of it.</summary>
     public static string Show(NetworkModel model) => string.Join("\n", [
@@ -69,7 +71,8 @@ internal static class Models
         $"{Show(model.Exosystem.FlatS)} | {Show(model.Exosystem.FlatR)} | {model.Settings.Gamma} {model.Settings.Sample}",
     ]);
 
-    public static string Show(Plant plant) => string.Join(" | ", new[] { plant.A, plant.B, plant.E, plant.C1, plant.D1, plant.C2, plant.D2 }.Select(Show));
+    public static string Show(Plant plant) =>
+        string.Join(" | ", new[] { plant.A, plant.B, plant.E, plant.C1, plant.D1, plant.C2, plant.D2 }.Select(Show));
 
     /// <summary>"a--b, b->c:2".</summary>
     public static string ShowLinks(NetworkModel model) => string.Join(", ", model.Links.Select(link =>

@@ -8,9 +8,11 @@ internal sealed partial class Mutator(int seed)
 {
     private static readonly string[] Insertions =
     [
-        .. "( ) [ ] { } , ; : = . .. ... ' \" + - * / ^ -> -- # % %{ ? \\ \0 \uFFFD \uD83D 😀 − é 0 -1 0.5 1e308 1e-308 1e-9 1e9 inf 0/0 [] [[1],[2]] eye(3) zeros(2,0)".Split(' '),
-        .. "let agent network node link links graph follow scenario state input output measure disturbance der for in from to over weight leader".Split(' '),
-        .. "import namespace disturb fail A B E C1 D1 C2 D2 S R effort noise decay sample gamma duration grid(2,2) sine(1) np. inv version".Split(' '),
+        .. "( ) [ ] { } , ; : = . .. ... ' \" + - * / ^ -> -- # % %{ ? \\ \0 \uFFFD \uD83D 😀 − é".Split(' '),
+        .. "0 -1 0.5 1e308 1e-308 1e-9 1e9 inf 0/0 [] [[1],[2]] eye(3) zeros(2,0)".Split(' '),
+        .. "let agent network node link links graph follow scenario state input output measure disturbance".Split(' '),
+        .. "version inv der for in from to over weight leader".Split(' '),
+        .. "import namespace disturb fail A B E C1 D1 C2 D2 S R effort noise decay sample gamma duration grid(2,2) sine(1) np.".Split(' '),
         "\n", "\r", "\t", " ",
     ];
 
@@ -56,10 +58,12 @@ internal sealed partial class Mutator(int seed)
             4 => Replace(text, part, Pick(Insertions)),
             5 => Replace(text, part, other.Value),
             6 => Replace(text, part, other.Value + part.Value),
-            _ when numbers.Count > 0 => Replace(text, Pick<Match>(numbers), Pick(["0", "1", "-1", "7", "0.001", "1e-300", "1e300", "1e12", "1e-12", "inf"])),
+            _ when numbers.Count > 0 =>
+                Replace(text, Pick<Match>(numbers), Pick(["0", "1", "-1", "7", "0.001", "1e-300", "1e300", "1e12", "1e-12", "inf"])),
             _ => text,
         };
     }
 
-    private static string Replace(string text, Match part, string replacement) => text.Remove(part.Index, part.Length).Insert(part.Index, replacement);
+    private static string Replace(string text, Match part, string replacement) =>
+        text.Remove(part.Index, part.Length).Insert(part.Index, replacement);
 }

@@ -96,7 +96,8 @@ internal sealed class AgentBinder(BindingContext context, Scope file, AgentBlock
         }
 
         (Statement odd, string form) = matrices.Count > equations.Count ? (equations[0], "matrices") : (matrices[0], "equations");
-        context.Report(DiagnosticCatalog.MixedForms, odd.Span, $"'{block.Name}' is written as {form}; an agent has either matrices or equations, not both");
+        context.Report(
+            DiagnosticCatalog.MixedForms, odd.Span, $"'{block.Name}' is written as {form}; an agent has either matrices or equations, not both");
         return null;
     }
 
@@ -146,7 +147,8 @@ internal sealed class AgentBinder(BindingContext context, Scope file, AgentBlock
     {
         foreach (Symbol unused in parameters.Where(parameter => !parameter.IsUsed && IsSound && !context.IsFromCSharp))
         {
-            context.Report(DiagnosticCatalog.UnusedParameter, unused.Span, $"'{block.Name}' never uses its parameter '{unused.Name}'; use it or remove it");
+            context.Report(
+                DiagnosticCatalog.UnusedParameter, unused.Span, $"'{block.Name}' never uses its parameter '{unused.Name}'; use it or remove it");
         }
     }
 }

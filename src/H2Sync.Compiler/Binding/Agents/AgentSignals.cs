@@ -10,7 +10,7 @@ internal sealed class AgentSignals
 
     /// <param name="context">Where to report.</param>
     /// <param name="block">The agent.</param>
-    /// <param name="equations">The scope of the equations, in which states, inputs and disturbances must differ from all other names; else null.</param>
+    /// <param name="equations">The scope of the equations, in which signals must differ from all other names; null for matrices.</param>
     public AgentSignals(BindingContext context, AgentBlock block, Scope? equations)
     {
         foreach (SignalSyntax signal in block.Body.OfType<SignalStatement>().SelectMany(statement => statement.Signals))
@@ -19,7 +19,8 @@ internal sealed class AgentSignals
             var symbol = new Symbol(SymbolKind.Signal, signal.Name) { Signal = (signal.Kind, ofKind.Count) };
             if (ofKind.Count == Limits.MatrixSize)
             {
-                context.Session.Stop(signal.Name.Span, $"'{block.Name}' is past the limit of {Invariant.Count(Limits.MatrixSize, signal.Kind.Noun())}");
+                context.Session.Stop(
+                    signal.Name.Span, $"'{block.Name}' is past the limit of {Invariant.Count(Limits.MatrixSize, signal.Kind.Noun())}");
                 return;
             }
 

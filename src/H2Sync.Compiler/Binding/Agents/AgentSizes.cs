@@ -34,7 +34,8 @@ internal sealed class AgentSizes(BindingContext context, string agent)
         }
         else if (rows == columns && matrix.Rows != matrix.Columns)
         {
-            context.Report(DiagnosticCatalog.WrongShape, written.Span, $"'{name}' is {matrix.Shape}, but must be square: a row and a column for each state");
+            context.Report(
+                DiagnosticCatalog.WrongShape, written.Span, $"'{name}' is {matrix.Shape}, but must be square: a row and a column for each state");
         }
         else if (Fits(rows, matrix.Rows) && Fits(columns, matrix.Columns))
         {

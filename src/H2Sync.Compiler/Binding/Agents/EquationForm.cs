@@ -66,7 +66,9 @@ internal sealed class EquationForm(Evaluator evaluator, AgentBlock block, AgentS
         if (lacking.Length > 0 && !hasStrayDerivative && (isSoundSoFar || lacking.Any(name => signals.Find(SignalKind.State, name.Text)!.IsUsed)))
         {
             context.ReportMissing(DiagnosticCatalog.MissingDerivative
-                .At(lacking[0].Span, $"there is no equation for the state {Wording.Names(lacking.Select(name => name.Text), "or")}; add 'der({lacking[0]}) = ...'")
+                .At(
+                    lacking[0].Span,
+                    $"there is no equation for the state {Wording.Names(lacking.Select(name => name.Text), "or")}; add 'der({lacking[0]}) = ...'")
                 .WithFix(Fixes.AddStatement(FixKind.AddDerivative, lacking[0].Text, block.Span, $"der({lacking[0]}) = 0")));
         }
 

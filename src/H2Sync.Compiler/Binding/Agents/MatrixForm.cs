@@ -80,7 +80,8 @@ internal sealed class MatrixForm(BindingContext context, AgentBlock block, Setti
                 context.Report(
                     DiagnosticCatalog.WrongShape,
                     settings.ExpressionOf(name).Span,
-                    $"the shape of '{name}' is known only at run time, and nothing else gives the number of {noun}s; write out its rows, or name the {noun}s");
+                    $"the shape of '{name}' is known only at run time, and nothing else gives the number of {noun}s; write out its rows, "
+                    + $"or name the {noun}s");
                 return;
             }
         }

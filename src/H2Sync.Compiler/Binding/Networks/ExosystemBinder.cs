@@ -31,13 +31,15 @@ internal sealed class ExosystemBinder(Evaluator evaluator, Settings settings, Na
         var kind = (FollowKind)Shapes.ToList().IndexOf(shape.Text);
         if (kind < 0)
         {
-            context.ReportUnknown(shape, $"a network cannot follow '{shape}'", Shapes, "use 'constant', 'ramp' or 'sine(omega)', or give 'S' and 'R'");
+            context.ReportUnknown(
+                shape, $"a network cannot follow '{shape}'", Shapes, "use 'constant', 'ramp' or 'sine(omega)', or give 'S' and 'R'");
         }
         else if (kind != FollowKind.Sine)
         {
             Follow = Arguments.MatchShape(context, statement.Shape, 0) is null ? null : new BoundFollow(kind, 0);
         }
-        else if (Arguments.MatchShape(context, statement.Shape, 1, "omega") is [{ } written] && evaluator.Scalar(written, "'omega'", ValueRule.Positive) is { } omega)
+        else if (Arguments.MatchShape(context, statement.Shape, 1, "omega") is [{ } written]
+            && evaluator.Scalar(written, "'omega'", ValueRule.Positive) is { } omega)
         {
             Follow = new BoundFollow(kind, omega.Read([], []));
         }
@@ -52,7 +54,10 @@ internal sealed class ExosystemBinder(Evaluator evaluator, Settings settings, Na
         if (settings.Has("follow") && given.Length > 0)
         {
             SourceSpan follow = settings.SymbolOf("follow").Span;
-            context.Report(DiagnosticCatalog.Duplicate, settings.SymbolOf(given[0]).Span, $"'follow' ({follow.Line}) already sets 'S' and 'R'; use one or the other");
+            context.Report(
+                DiagnosticCatalog.Duplicate,
+                settings.SymbolOf(given[0]).Span,
+                $"'follow' ({follow.Line}) already sets 'S' and 'R'; use one or the other");
         }
         else if (settings.Has("follow"))
         {
@@ -67,12 +72,15 @@ internal sealed class ExosystemBinder(Evaluator evaluator, Settings settings, Na
         {
             string follow = context.IsFromCSharp ? "a [Follow] attribute" : "'follow constant', 'follow ramp' or 'follow sine(omega)'";
             context.ReportMissing(given.Length == 0
-                ? DiagnosticCatalog.IncompleteNetwork.At(network.Span, $"'{network}' does not say what its outputs agree on; add {follow}, or 'S' and 'R'")
-                : DiagnosticCatalog.IncompleteNetwork.At(settings.SymbolOf(given[0]).Span, $"'{network}' has '{given[0]}' but no '{(given[0] == "S" ? "R" : "S")}'; give both"));
+                ? DiagnosticCatalog.IncompleteNetwork.At(
+                    network.Span, $"'{network}' does not say what its outputs agree on; add {follow}, or 'S' and 'R'")
+                : DiagnosticCatalog.IncompleteNetwork.At(
+                    settings.SymbolOf(given[0]).Span, $"'{network}' has '{given[0]}' but no '{(given[0] == "S" ? "R" : "S")}'; give both"));
         }
     }
 
-    private OperandMatrix? Shaped(string name) => settings.Has(name) && settings.ExpressionOf(name) is not UnknownExpression ? settings.Matrix(name) : null;
+    private OperandMatrix? Shaped(string name) =>
+        settings.Has(name) && settings.ExpressionOf(name) is not UnknownExpression ? settings.Matrix(name) : null;
 
     // The number that R bears out, else that of most agents; an agent with another number is the mistake.
     private int? CommonOutputs(NodeGroup[] groups)
@@ -82,8 +90,10 @@ internal sealed class ExosystemBinder(Evaluator evaluator, Settings settings, Na
         foreach (NodeGroup odd in groups.Where(group => group.Agent.C2.Rows != usual!.Agent.C2.Rows))
         {
             string problem = $"node '{odd.NodeNames[0]}' ('{odd.Agent.Name}') has {Invariant.Count(odd.Agent.C2.Rows, "output")}, "
-                + $"but node '{usual!.NodeNames[0]}' ('{usual.Agent.Name}') has {Invariant.Integer(usual.Agent.C2.Rows)}; outputs that synchronize must be equally many";
-            context.Report(DiagnosticCatalog.OutputMismatch.At(odd.Span, problem).WithRelated(odd.Agent.Span, $"'{odd.Agent.Name}' is declared here"));
+                + $"but node '{usual!.NodeNames[0]}' ('{usual.Agent.Name}') has {Invariant.Integer(usual.Agent.C2.Rows)}; "
+                + "outputs that synchronize must be equally many";
+            context.Report(
+                DiagnosticCatalog.OutputMismatch.At(odd.Span, problem).WithRelated(odd.Agent.Span, $"'{odd.Agent.Name}' is declared here"));
         }
 
         return usual?.Agent.C2.Rows;
@@ -106,7 +116,8 @@ internal sealed class ExosystemBinder(Evaluator evaluator, Settings settings, Na
         };
         var r = new OperandMatrix(1, s.Rows) { [0, 0] = one };
         SourceSpan span = settings.ExpressionOf("follow").Span;
-        if (evaluator.BlockDiagonal([.. Enumerable.Repeat(s, outputs)], span) is { } allS && evaluator.BlockDiagonal([.. Enumerable.Repeat(r, outputs)], span) is { } allR)
+        if (evaluator.BlockDiagonal([.. Enumerable.Repeat(s, outputs)], span) is { } allS
+            && evaluator.BlockDiagonal([.. Enumerable.Repeat(r, outputs)], span) is { } allR)
         {
             (S, R, IsBound) = (allS, allR, true);
         }
@@ -126,7 +137,8 @@ internal sealed class ExosystemBinder(Evaluator evaluator, Settings settings, Na
         {
             if (settings.Matrix("S") is not null && settings.Matrix("R") is not null)
             {
-                context.Report(DiagnosticCatalog.WrongShape, writtenS.Span, "the shapes of 'S' and 'R' are known only at run time; write out the rows of one");
+                context.Report(
+                    DiagnosticCatalog.WrongShape, writtenS.Span, "the shapes of 'S' and 'R' are known only at run time; write out the rows of one");
             }
 
             return;
@@ -137,7 +149,9 @@ internal sealed class ExosystemBinder(Evaluator evaluator, Settings settings, Na
             bool fitsTransposed = r.Rows == size && r.Columns == (outputs ?? r.Columns);
             string problem = r.Columns != size
                 ? $"'R' has {Invariant.Count(r.Columns, "column")}, but 'S' is {s!.Shape} ({writtenS.Span.Line})"
-                : $"'R' has {Invariant.Count(r.Rows, "row")}, but '{Array.Find(groups, group => group.Agent.C2.Rows == outputs)!.Agent.Name}' has {Invariant.Count(outputs!.Value, "output")}";
+                : $"'R' has {Invariant.Count(r.Rows, "row")}, "
+                    + $"but '{Array.Find(groups, group => group.Agent.C2.Rows == outputs)!.Agent.Name}' has "
+                    + $"{Invariant.Count(outputs!.Value, "output")}";
             context.Report(DiagnosticCatalog.WrongShape
                 .At(writtenR.Span, problem + (fitsTransposed ? "; it would fit if transposed" : ""))
                 .WithFix(fitsTransposed ? Fixes.Transpose("R", writtenR) : null));

@@ -58,7 +58,8 @@ internal sealed class LinkBinder(Evaluator evaluator, NodeDirectory nodes)
     {
         if ((count += more) > Limits.Links)
         {
-            context.Session.Stop(span, $"the network would have {Invariant.Count(count, "link")}, past the limit of {Invariant.Count(Limits.Links, "link")}");
+            context.Session.Stop(
+                span, $"the network would have {Invariant.Count(count, "link")}, past the limit of {Invariant.Count(Limits.Links, "link")}");
         }
 
         return context.Session.Spend((double)Work.PerLink * more, span);
@@ -116,7 +117,8 @@ internal sealed class LinkBinder(Evaluator evaluator, NodeDirectory nodes)
         Operand? weight = Weight(statement.Weight, evaluator);
         if (over is { IsArray: false })
         {
-            context.Report(DiagnosticCatalog.InvalidLink, statement.Over!.Span, $"'{over.Name}' is a single node; a graph goes over an array of nodes");
+            context.Report(
+                DiagnosticCatalog.InvalidLink, statement.Over!.Span, $"'{over.Name}' is a single node; a graph goes over an array of nodes");
             return null;
         }
 
@@ -139,7 +141,10 @@ internal sealed class LinkBinder(Evaluator evaluator, NodeDirectory nodes)
         if (rows * columns is { } places && size is { } nodeCount && places != nodeCount)
         {
             string shape = Invariant.Shape((int)rows!, (int)columns!);
-            context.Report(DiagnosticCatalog.InvalidLink, grid.Span, $"a {shape} grid needs {Invariant.Count((long)places, "node")}, not {Invariant.Integer(nodeCount)}");
+            context.Report(
+                DiagnosticCatalog.InvalidLink,
+                grid.Span,
+                $"a {shape} grid needs {Invariant.Count((long)places, "node")}, not {Invariant.Integer(nodeCount)}");
             return null;
         }
 

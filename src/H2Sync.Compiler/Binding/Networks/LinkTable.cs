@@ -107,7 +107,8 @@ internal sealed class LinkTable(BindingContext context, NodeDirectory nodes, Lin
             IEnumerable<string> known = nodes.Groups.SelectMany(other => other.NodeNames).Prepend(NetworkModel.LeaderName);
             context.Report(text.IndexOf('\uFFFD') >= 0
                 ? SyntaxErrors.Undecodable(cell.Span)
-                : Spelling.Unknown(DiagnosticCatalog.UnknownName, name, $"there is no node '{name}'", known, $"the first node is '{nodes.NameOf(0)}'"));
+                : Spelling.Unknown(
+                    DiagnosticCatalog.UnknownName, name, $"there is no node '{name}'", known, $"the first node is '{nodes.NameOf(0)}'"));
         }
 
         return null;

@@ -40,7 +40,8 @@ internal sealed class NetworkBinder(BindingContext context, Scope file, NetworkB
 
         NetworkSettings chosen = ChosenSettings();
         NetworkModel? model = IsSound && !HasRuntimeValues(exosystem, links) ? CreateModel(exosystem, links, chosen) : null;
-        List<Scenario> scenarios = BindScenarios(new ScenarioTarget(nodes, exosystem.IsBound ? exosystem.S.Rows : null, settings.Has("sample"), model));
+        List<Scenario> scenarios = BindScenarios(
+            new ScenarioTarget(nodes, exosystem.IsBound ? exosystem.S.Rows : null, settings.Has("sample"), model));
         var network = new BoundNetwork
         {
             Name = block.Name.Text,

@@ -35,7 +35,9 @@ internal sealed class NodeBinder(Evaluator evaluator, NodeDirectory nodes, Func<
     {
         if (nodes.Count + more > Limits.Nodes)
         {
-            context.Session.Stop(span, $"the network would have {Invariant.Count(nodes.Count + more, "node")}, past the limit of {Invariant.Count(Limits.Nodes, "node")}");
+            context.Session.Stop(
+                span,
+                $"the network would have {Invariant.Count(nodes.Count + more, "node")}, past the limit of {Invariant.Count(Limits.Nodes, "node")}");
         }
 
         return !context.Session.HasStopped;
@@ -57,7 +59,8 @@ internal sealed class NodeBinder(Evaluator evaluator, NodeDirectory nodes, Func<
             return null;
         }
 
-        if (!HasRoom(context, nodes, rounds.Count, statement.Name.Span) || !rounds.Afford(Work.PerNode + Work.PerNumber * formulas.Length, statement.Name.Span))
+        if (!HasRoom(context, nodes, rounds.Count, statement.Name.Span)
+            || !rounds.Afford(Work.PerNode + Work.PerNumber * formulas.Length, statement.Name.Span))
         {
             return null;
         }

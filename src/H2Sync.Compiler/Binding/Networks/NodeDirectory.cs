@@ -125,7 +125,8 @@ internal sealed class NodeDirectory(BindingContext context, int statements)
         if (group.IsArray == reference.Index is null)
         {
             context.Report(DiagnosticCatalog.InvalidIndex, reference.Span, group.IsArray
-                ? $"'{group.Name}' stands for {Invariant.Count(group.Count, "node")}; pick one, as in {group.Name}[{Invariant.Integer(group.FirstIndex)}]"
+                ? $"'{group.Name}' stands for {Invariant.Count(group.Count, "node")}; pick one, "
+                    + $"as in {group.Name}[{Invariant.Integer(group.FirstIndex)}]"
                 : $"'{group.Name}' is a single node, so it takes no index");
             return null;
         }
@@ -136,7 +137,8 @@ internal sealed class NodeDirectory(BindingContext context, int statements)
     /// <summary>The node of the current round; null after an error.</summary>
     public int? PositionOf(NodeSelector selector, Repetition rounds) =>
         selector.Group is null ? selector.Position
-        : rounds.Read(selector.Index, ValueRule.Whole, "the index", selector.Span) is { } index ? PositionOf(selector.Group, index, selector.Span, rounds)
+        : rounds.Read(selector.Index, ValueRule.Whole, "the index", selector.Span) is { } index
+            ? PositionOf(selector.Group, index, selector.Span, rounds)
         : null;
 
     public int? PositionOf(NodeGroup group, double index, SourceSpan span, Repetition? rounds = null)
@@ -157,7 +159,10 @@ internal sealed class NodeDirectory(BindingContext context, int statements)
     {
         if (name == NetworkModel.LeaderName)
         {
-            context.Report(DiagnosticCatalog.Duplicate, span, "'leader' is the reference that a network follows, and is not declared; give this node another name");
+            context.Report(
+                DiagnosticCatalog.Duplicate,
+                span,
+                "'leader' is the reference that a network follows, and is not declared; give this node another name");
             return false;
         }
 

@@ -41,7 +41,8 @@ internal sealed class NodeInstances(BindingContext context)
         if (!prepared.TryGetValue(agent, out var plan))
         {
             double numbers = agent.Matrices.Where(matrix => !matrix.IsConstant).Sum(matrix => matrix.Entries.Length) + 2 * agent.Limits.Count;
-            plan = (new double[agent.Tape.Instructions.Count], Work.PerDistinctNode + Work.PerNumber * numbers + Work.PerOperation * agent.Tape.Instructions.Count);
+            int operations = agent.Tape.Instructions.Count;
+            plan = (new double[operations], Work.PerDistinctNode + Work.PerNumber * numbers + Work.PerOperation * operations);
             prepared.Add(agent, plan);
         }
 
@@ -82,7 +83,8 @@ internal sealed class NodeInstances(BindingContext context)
         {
             if (!(agent.Limits[input].Minimum.Read(key.Arguments, results) < agent.Limits[input].Maximum.Read(key.Arguments, results)))
             {
-                return DiagnosticCatalog.InvalidValue.At(key.Group.Span, $"at node '{node}', the lower limit of '{agent.InputNames[input]}' is not below its upper limit");
+                return DiagnosticCatalog.InvalidValue.At(
+                    key.Group.Span, $"at node '{node}', the lower limit of '{agent.InputNames[input]}' is not below its upper limit");
             }
         }
 

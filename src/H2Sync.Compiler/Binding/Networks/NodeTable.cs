@@ -31,7 +31,10 @@ internal sealed class NodeTable(BindingContext context, NodeDirectory nodes, Nod
 
             if (given[i] is not null)
             {
-                context.Report(DiagnosticCatalog.WrongArguments, statement.Agent.Span, $"'{wanted[i]}' is given both here and by a column of the table; remove one");
+                context.Report(
+                    DiagnosticCatalog.WrongArguments,
+                    statement.Agent.Span,
+                    $"'{wanted[i]}' is given both here and by a column of the table; remove one");
                 return null;
             }
         }

@@ -24,7 +24,8 @@ internal static class RepeatedLinks
                 context.Report(
                     DiagnosticCatalog.RepeatedLink,
                     group.Span,
-                    $"'{nodes.NameOf(from)}' and '{nodes.NameOf(to)}' are linked more than once, so the weights add up; remove one link unless that is meant");
+                    $"'{nodes.NameOf(from)}' and '{nodes.NameOf(to)}' are linked more than once, so the weights add up; "
+                    + "remove one link unless that is meant");
             }
         }
 
@@ -39,5 +40,8 @@ internal static class RepeatedLinks
     public static int SlotOf(this Adjacency adjacency, int from, int to) => to == NetworkLink.Leader
         ? -1
         : Array.BinarySearch(
-            adjacency.Sources, adjacency.Starts[to], adjacency.Starts[to + 1] - adjacency.Starts[to], from == NetworkLink.Leader ? adjacency.NodeCount : from);
+            adjacency.Sources,
+            adjacency.Starts[to],
+            adjacency.Starts[to + 1] - adjacency.Starts[to],
+            from == NetworkLink.Leader ? adjacency.NodeCount : from);
 }

@@ -51,7 +51,8 @@ internal sealed class Repetition
         double count = last - first + 1;
         if (count < 0)
         {
-            context.Report(DiagnosticCatalog.InvalidValue, loop.Range.Span, $"the range {Invariant.Exact(first)}..{Invariant.Exact(last)} runs backwards");
+            context.Report(
+                DiagnosticCatalog.InvalidValue, loop.Range.Span, $"the range {Invariant.Exact(first)}..{Invariant.Exact(last)} runs backwards");
             return null;
         }
 

@@ -29,7 +29,8 @@ internal sealed class ScenarioBinder(BindingContext context, Scope network, Scen
 
         if (!settings.Has("duration"))
         {
-            context.ReportMissing(DiagnosticCatalog.InvalidScenario.At(block.Name.Span, $"'{block.Name}' has no duration; add one in seconds, as in 'duration = 10'"));
+            context.ReportMissing(
+                DiagnosticCatalog.InvalidScenario.At(block.Name.Span, $"'{block.Name}' has no duration; add one in seconds, as in 'duration = 10'"));
         }
 
         ScenarioBuilder builder = new ScenarioBuilder(block.Name.Text, settings.Constant("duration") ?? 1)
@@ -52,7 +53,8 @@ internal sealed class ScenarioBinder(BindingContext context, Scope network, Scen
         if (symbol.Name is "loss" or "delay" && !target.IsSampled)
         {
             context.ReportMissing(DiagnosticCatalog.InvalidScenario.At(
-                symbol.Span, $"'{symbol.Name}' acts on the messages of sampled controllers, but the network has no 'sample'; add a period or remove this"));
+                symbol.Span,
+                $"'{symbol.Name}' acts on the messages of sampled controllers, but the network has no 'sample'; add a period or remove this"));
         }
     }
 }

@@ -42,7 +42,8 @@ internal sealed class ScenarioEvents(Evaluator evaluator, ScenarioTarget target,
         }
     }
 
-    private BoundAgent? AgentOf(NodeSelector node) => node.Position == NetworkLink.Leader ? null : NodeGroup.Holding(nodes.Groups, node.Position).Agent;
+    private BoundAgent? AgentOf(NodeSelector node) =>
+        node.Position == NetworkLink.Leader ? null : NodeGroup.Holding(nodes.Groups, node.Position).Agent;
 
     private void SetInitialValues(InitialValueStatement statement, Repetition rounds)
     {
@@ -73,7 +74,8 @@ internal sealed class ScenarioEvents(Evaluator evaluator, ScenarioTarget target,
                 setSingly.Add((position, vector), statement.Span);
             }
 
-            Func<string, double[], ScenarioBuilder> set = vector == "x" ? builder.SetState : vector == "w" ? builder.SetEstimate : builder.SetReference;
+            Func<string, double[], ScenarioBuilder> set =
+                vector == "x" ? builder.SetState : vector == "w" ? builder.SetEstimate : builder.SetReference;
             set(nodes.NameOf(position), numbers);
         });
     }
@@ -86,18 +88,28 @@ internal sealed class ScenarioEvents(Evaluator evaluator, ScenarioTarget target,
         Diagnostic? error = null;
         if (!Vectors.Contains(vector.Text))
         {
-            error = Spelling.Unknown(DiagnosticCatalog.UnknownName, vector, $"a node has no '{vector}'", Vectors, "set 'x' (its state), 'w' (its estimate) or 'v' (its reference)");
+            error = Spelling.Unknown(
+                DiagnosticCatalog.UnknownName,
+                vector,
+                $"a node has no '{vector}'",
+                Vectors,
+                "set 'x' (its state), 'w' (its estimate) or 'v' (its reference)");
         }
         else if (agent is null && (vector.Text != "v" || target.Model?.HasLeader == false))
         {
             error = DiagnosticCatalog.InvalidScenario.At(
-                statement.Node.Span, vector.Text != "v" ? "the leader has no plant, so only 'leader.v' can be set" : "no node listens to the leader; add 'link leader -> ...'");
+                statement.Node.Span,
+                vector.Text != "v"
+                    ? "the leader has no plant, so only 'leader.v' can be set"
+                    : "no node listens to the leader; add 'link leader -> ...'");
         }
         else if (size is { } wanted && (Math.Min(values.Rows, values.Columns) != 1 || values.Entries.Length != wanted))
         {
             string owner = vector.Text == "v" ? "the exosystem" : $"'{agent!.Name}'";
             error = DiagnosticCatalog.WrongShape.At(
-                statement.Value.Span, $"'{label}' is {values.Shape}, but {owner} has {Invariant.Count(wanted, "state")}; give a row or a column of {Invariant.Integer(wanted)}");
+                statement.Value.Span,
+                $"'{label}' is {values.Shape}, but {owner} has {Invariant.Count(wanted, "state")}; "
+                + $"give a row or a column of {Invariant.Integer(wanted)}");
         }
 
         if (error is not null)
@@ -120,17 +132,20 @@ internal sealed class ScenarioEvents(Evaluator evaluator, ScenarioTarget target,
         BoundAgent? agent = AgentOf(node);
         if (agent is null || agent.DisturbanceNames.Count == 0)
         {
-            context.Report(DiagnosticCatalog.InvalidScenario, statement.Node.Span, $"'{agent?.Name ?? NetworkModel.LeaderName}' has no disturbances to drive");
+            context.Report(
+                DiagnosticCatalog.InvalidScenario, statement.Node.Span, $"'{agent?.Name ?? NetworkModel.LeaderName}' has no disturbances to drive");
             return;
         }
 
         if (statement.Signal is { } signal && !agent.DisturbanceNames.Contains(signal.Text))
         {
-            context.ReportUnknown(signal, $"'{agent.Name}' has no disturbance '{signal}'", agent.DisturbanceNames, $"it has {Wording.Names(agent.DisturbanceNames)}");
+            context.ReportUnknown(
+                signal, $"'{agent.Name}' has no disturbance '{signal}'", agent.DisturbanceNames, $"it has {Wording.Names(agent.DisturbanceNames)}");
             return;
         }
 
-        if (agent.Symbols.FirstOrDefault(symbol => symbol.Signal.Kind == SignalKind.Disturbance && symbol.Name == statement.Signal?.Text) is { } named)
+        string? name = statement.Signal?.Text;
+        if (agent.Symbols.FirstOrDefault(symbol => symbol.Signal.Kind == SignalKind.Disturbance && symbol.Name == name) is { } named)
         {
             context.Refer(statement.Signal!.Span, named);
         }
@@ -139,7 +154,7 @@ internal sealed class ScenarioEvents(Evaluator evaluator, ScenarioTarget target,
         {
             if (nodes.PositionOf(node, rounds) is { } position && waveform() is { } disturbance)
             {
-                builder.AddDisturbance(nodes.NameOf(position), disturbance, statement.Signal?.Text);
+                builder.AddDisturbance(nodes.NameOf(position), disturbance, name);
             }
         });
     }
@@ -167,7 +182,10 @@ internal sealed class ScenarioEvents(Evaluator evaluator, ScenarioTarget target,
 
             if (target.Model?.Adjacency is { } links && links.SlotOf(from, to) < 0 && (ends.IsDirected || links.SlotOf(to, from) < 0))
             {
-                context.Report(DiagnosticCatalog.InvalidScenario, ends.Span, $"there is no link from '{nodes.NameOf(from)}' to '{nodes.NameOf(to)}' that could fail");
+                context.Report(
+                    DiagnosticCatalog.InvalidScenario,
+                    ends.Span,
+                    $"there is no link from '{nodes.NameOf(from)}' to '{nodes.NameOf(to)}' that could fail");
             }
 
             Func<string, string, double, double, ScenarioBuilder> fail = ends.IsDirected ? builder.FailDirectedLink : builder.FailLink;

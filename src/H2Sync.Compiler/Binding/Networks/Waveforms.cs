@@ -41,7 +41,8 @@ internal static class Waveforms
             written[i] is { } value ? rounds.Evaluator.Scalar(value, parameter.Label, parameter.Rule) : Operand.Constant(parameter.Default!.Value))];
         return operands.Contains(null) ? null : () =>
         {
-            double[] values = [.. parameters.Select((parameter, i) => rounds.Read(operands[i]!.Value, parameter.Rule, parameter.Label, call.Span) ?? double.NaN)];
+            double[] values =
+                [.. parameters.Select((parameter, i) => rounds.Read(operands[i]!.Value, parameter.Rule, parameter.Label, call.Span) ?? double.NaN)];
             return values.Any(double.IsNaN) ? null : shape.Create(values);
         };
     }

@@ -12,7 +12,8 @@ internal abstract record LinkGroup(SourceSpan Span)
 internal sealed record TopologyGroup(SourceSpan Span, Topology Topology, int FirstNode, int Count, int Columns, double Weight) : LinkGroup(Span)
 {
     public override IEnumerable<NetworkLink> Enumerate() =>
-        TopologyLinks.Pairs(Topology, Count, Columns).Select(pair => new NetworkLink(FirstNode + pair.From, FirstNode + pair.To, Weight, IsDirected: false));
+        TopologyLinks.Pairs(Topology, Count, Columns)
+            .Select(pair => new NetworkLink(FirstNode + pair.From, FirstNode + pair.To, Weight, IsDirected: false));
 }
 
 /// <summary>A <c>link</c> or <c>links</c> statement.</summary>

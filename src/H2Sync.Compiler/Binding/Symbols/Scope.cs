@@ -31,6 +31,12 @@ internal sealed class Scope(BindingContext context, Scope? outer)
     {
         if (!declared.ContainsKey(symbol.Name))
         {
+            // After "A = -1 / A" with a constant A outside, a later A could mean either.
+            if (outer?.FindDeclared(symbol.Name) is { Value: { } hidden } constant && hidden != symbol.Value)
+            {
+                rivals[symbol] = constant;
+            }
+
             declared.Add(symbol.Name, symbol);
         }
     }
@@ -52,7 +58,7 @@ internal sealed class Scope(BindingContext context, Scope? outer)
 
     public Symbol? Find(string name) => FindDeclared(name) ?? FindFallback(name);
 
-    /// <summary>For an imported constant, one of the same name from another file.</summary>
+    /// <summary>A constant that could be meant as well: one from another import, or one that a matrix hides.</summary>
     public Symbol? RivalOf(Symbol symbol) => rivals.TryGetValue(symbol, out Symbol? rival) ? rival : outer?.RivalOf(symbol);
 
     private Symbol? FindDeclared(string name) =>

@@ -20,7 +20,8 @@ internal static class Arguments
             if (position < 0)
             {
                 IEnumerable<string> free = parameters.Except(call.Arguments.Select(other => other.Name?.Text ?? ""));
-                context.ReportUnknown(argument.Name!, $"'{call.Target}' has no parameter '{argument.Name}'", free, $"it has {Wording.Names(parameters)}");
+                context.ReportUnknown(
+                    argument.Name!, $"'{call.Target}' has no parameter '{argument.Name}'", free, $"it has {Wording.Names(parameters)}");
             }
             else if (argument.Name is null && (namesBegan || position >= parameters.Count))
             {

@@ -37,7 +37,8 @@ internal static class Arithmetic
         OperandMatrix? result = operation.Sign switch
         {
             TokenKind.Times when isNumPy && !left.IsScalar && !right.IsScalar =>
-                evaluator.Refuse(operation.Span, "NumPy and MATLAB read this '*' differently; write '@' for the matrix product, or '.*' for each entry"),
+                evaluator.Refuse(
+                    operation.Span, "NumPy and MATLAB read this '*' differently; write '@' for the matrix product, or '.*' for each entry"),
             TokenKind.Times or TokenKind.MatrixTimes when !left.IsScalar && !right.IsScalar => evaluator.Product(left, right, operation.Span),
             TokenKind.Divide when !right.IsScalar =>
                 evaluator.Refuse(operation.Span, $"cannot divide by a {right.Shape} matrix; to divide entry by entry, write './'"),

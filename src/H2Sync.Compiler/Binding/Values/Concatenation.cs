@@ -66,7 +66,8 @@ internal static class Concatenation
         context.Report(
             DiagnosticCatalog.RaggedMatrix,
             odd.Row.Span,
-            $"row {Invariant.Integer(odd.Number)} has {Invariant.Count(odd.Width, "column")}, but row {Invariant.Integer(usual.Number)} has {Invariant.Integer(usual.Width)}{hint}");
+            $"row {Invariant.Integer(odd.Number)} has {Invariant.Count(odd.Width, "column")}, "
+            + $"but row {Invariant.Integer(usual.Number)} has {Invariant.Integer(usual.Width)}{hint}");
         return false;
     }
 

@@ -31,7 +31,10 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
         if (bad >= 0)
         {
             string entry = $"row {Invariant.Integer(bad / matrix!.Columns + 1)}, column {Invariant.Integer(bad % matrix.Columns + 1)}";
-            Context.Report(DiagnosticCatalog.NotFinite, expression.Span, $"'{symbol.Name}' is not finite in {entry}; look for a division by zero or the root of a negative number");
+            Context.Report(
+                DiagnosticCatalog.NotFinite,
+                expression.Span,
+                $"'{symbol.Name}' is not finite in {entry}; look for a division by zero or the root of a negative number");
         }
 
         symbol.Value = bad < 0 ? matrix : null;
@@ -50,7 +53,8 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
             NumberExpression number => OperandMatrix.Scalar(Operand.Constant(number.Value)),
             Name name => Look(name),
             ParenthesizedExpression parenthesized => Evaluate(parenthesized.Inner),
-            SignedExpression signed => Evaluate(signed.Operand) is { } operand ? signed.IsNegative ? this.Negate(operand, signed.Span) : operand : null,
+            SignedExpression signed =>
+                Evaluate(signed.Operand) is { } operand ? signed.IsNegative ? this.Negate(operand, signed.Span) : operand : null,
             TransposeExpression transpose => Transpose(transpose),
             ChainExpression chain => Chain(chain),
             MatrixExpression matrix => this.Concatenate(matrix),
@@ -75,7 +79,8 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
         Value? value = Evaluate(expression);
         if (value is LinearForm { Terms: [var term, ..] })
         {
-            Context.ReportOnce(what, DiagnosticCatalog.MisplacedSignal.At(expression.Span, $"{what} cannot depend on the signal '{term.Signal.Name}'"));
+            Context.ReportOnce(
+                what, DiagnosticCatalog.MisplacedSignal.At(expression.Span, $"{what} cannot depend on the signal '{term.Signal.Name}'"));
         }
 
         return value as OperandMatrix;
@@ -123,7 +128,10 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
         if (Math.Max(rows, columns) > Limits.MatrixSize)
         {
             string shape = $"{Invariant.Exact(rows)}x{Invariant.Exact(columns)}";
-            Context.Report(DiagnosticCatalog.LimitExceeded, span, $"this matrix would be {shape}, past the limit of {Invariant.Count(Limits.MatrixSize, "row")} or columns");
+            Context.Report(
+                DiagnosticCatalog.LimitExceeded,
+                span,
+                $"this matrix would be {shape}, past the limit of {Invariant.Count(Limits.MatrixSize, "row")} or columns");
             return false;
         }
 
@@ -138,9 +146,7 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
             Context.Refer(name.Span, symbol);
             if (Scope.RivalOf(symbol) is { } rival)
             {
-                string files = $"{Path.GetFileName(symbol.Span.File.Path)} and {Path.GetFileName(rival.Span.File.Path)}";
-                Context.ReportOnce(
-                    "rival " + name.Text, DiagnosticCatalog.AmbiguousName.At(name.Span, $"'{name}' is declared in both {files}; rename one"));
+                ReportRivals(name, symbol, rival);
                 return null;
             }
 
@@ -166,6 +172,14 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
         return null;
     }
 
+    private void ReportRivals(Name name, Symbol symbol, Symbol rival)
+    {
+        string problem = symbol.Kind == SymbolKind.Setting
+            ? $"'{name}' could be the matrix ({symbol.Span.Line}) or the constant; rename the constant"
+            : $"'{name}' is declared in both {Path.GetFileName(symbol.Span.File.Path)} and {Path.GetFileName(rival.Span.File.Path)}; rename one";
+        Context.ReportOnce("rival " + name.Text, DiagnosticCatalog.AmbiguousName.At(name.Span, problem).WithRelated(rival.Span, "declared here"));
+    }
+
     private void ReportUnknown(Name name)
     {
         Context.Session.Fail();
@@ -176,9 +190,11 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
 
         Context.ReportOnce("unknown " + name.Text, () => Scope.Upcoming.FirstOrDefault(later => later.Text == name.Text) switch
         {
-            { } later => DiagnosticCatalog.UnknownName.At(name.Span, $"'{name}' is used before it has a value ({later.Span.Line}); give it one above this line"),
+            { } later => DiagnosticCatalog.UnknownName.At(
+                name.Span, $"'{name}' is used before it has a value ({later.Span.Line}); give it one above this line"),
             _ when Functions.Names.Contains(name.Text) =>
-                DiagnosticCatalog.WrongArguments.At(name.Span, $"'{name}' is a function; write its arguments right after it, as in {name}(2), with no space"),
+                DiagnosticCatalog.WrongArguments.At(
+                    name.Span, $"'{name}' is a function; write its arguments right after it, as in {name}(2), with no space"),
             _ => Spelling.Unknown(DiagnosticCatalog.UnknownName, name, $"'{name}' is not declared", Scope.VisibleNames.Concat(Constants)),
         });
     }
@@ -188,7 +204,10 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
         Value? value = Evaluate(transpose.Operand);
         if (value is LinearForm)
         {
-            Context.Report(DiagnosticCatalog.MisplacedSignal, transpose.Span, "a signal cannot be transposed; to use a derivative, declare it as a state of its own");
+            Context.Report(
+                DiagnosticCatalog.MisplacedSignal,
+                transpose.Span,
+                "a signal cannot be transposed; to use a derivative, declare it as a state of its own");
         }
 
         return value is OperandMatrix matrix && Afford(matrix.Columns, matrix.Rows, transpose.Span) ? matrix.Transpose() : null;

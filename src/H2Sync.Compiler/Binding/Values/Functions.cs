@@ -65,11 +65,13 @@ internal static class Functions
         if (evaluator.Scope.Find(name.Text) is { } symbol)
         {
             evaluator.Context.Refer(name.Span, symbol);
-            evaluator.Context.Report(DiagnosticCatalog.WrongArguments, name.Span, $"'{name}' is not a function and cannot be indexed; a product needs '*'");
+            evaluator.Context.Report(
+                DiagnosticCatalog.WrongArguments, name.Span, $"'{name}' is not a function and cannot be indexed; a product needs '*'");
         }
         else if (name.Text == "der")
         {
-            evaluator.Context.Report(DiagnosticCatalog.MisplacedSignal, name.Span, "'der' can stand only to the left of '='; put in that state's equation instead");
+            evaluator.Context.Report(
+                DiagnosticCatalog.MisplacedSignal, name.Span, "'der' can stand only to the left of '='; put in that state's equation instead");
         }
         else
         {
@@ -78,7 +80,8 @@ internal static class Functions
                 "ln" => "write 'log'",
                 "identity" => "write 'eye'",
                 "transpose" => "write A' for the transpose of A",
-                "hstack" or "vstack" or "horzcat" or "vertcat" or "concatenate" => "write [A B] for blocks side by side, and [A; B] for one above the other",
+                "hstack" or "vstack" or "horzcat" or "vertcat" or "concatenate" =>
+                    "write [A B] for blocks side by side, and [A; B] for one above the other",
                 "size" or "length" or "numel" or "len" => "name the size with 'let'",
                 _ => null,
             };
@@ -98,7 +101,8 @@ internal static class Functions
         {
             string wanted = (least == most ? "" : most == 2 ? "1 or " : "at least ") + Invariant.Count(most == 2 ? 2 : least, "argument");
             string hint = call.Target.Text == "diag" ? "; put the diagonal in brackets, as in diag([1 2 3])" : "";
-            context.Report(DiagnosticCatalog.WrongArguments, call.Span, $"'{call.Target}' takes {wanted}, not {Invariant.Integer(call.Arguments.Count)}{hint}");
+            context.Report(
+                DiagnosticCatalog.WrongArguments, call.Span, $"'{call.Target}' takes {wanted}, not {Invariant.Integer(call.Arguments.Count)}{hint}");
             return false;
         }
 

@@ -55,7 +55,8 @@ internal static class Inversion
     {
         int[] all = [.. Enumerable.Range(0, matrix.Rows)];
         Operand determinant = Determinant(all, all);
-        return new(all.Length, all.Length, [.. all.SelectMany(i => all.Select(j => tape.Emit(Operation.Divide, Cofactor(all, all, j, i), determinant)))]);
+        return new(
+            all.Length, all.Length, [.. all.SelectMany(i => all.Select(j => tape.Emit(Operation.Divide, Cofactor(all, all, j, i), determinant)))]);
 
         Operand Determinant(int[] rows, int[] columns) => rows.Length == 0
             ? Operand.Constant(1)

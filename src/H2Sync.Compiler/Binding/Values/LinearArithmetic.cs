@@ -15,7 +15,8 @@ internal static class LinearArithmetic
         switch (operation.Scalar, operation.Left, operation.Right)
         {
             case (Operation.Add or Operation.Subtract, _, _):
-                LinearForm? left = evaluator.AsLinear(operation.Left, operation.LeftSpan), right = evaluator.AsLinear(operation.Right, operation.RightSpan);
+                LinearForm? left = evaluator.AsLinear(operation.Left, operation.LeftSpan);
+                LinearForm? right = evaluator.AsLinear(operation.Right, operation.RightSpan);
                 return left is null || right is null ? null : evaluator.Sum(left, operation.Scalar, right, operation.Span);
             case (Operation.Multiply or Operation.Divide, LinearForm form, OperandMatrix factor):
                 return evaluator.Scale(form, operation.Scalar, factor.Entries[0], operation.Span);
@@ -45,7 +46,8 @@ internal static class LinearArithmetic
                 evaluator.Context.Report(
                     DiagnosticCatalog.NotLinear,
                     span,
-                    $"'{span.Excerpt}' is a constant term, so the equation is not linear; write it in deviations from an operating point, where constants cancel");
+                    $"'{span.Excerpt}' is a constant term, so the equation is not linear; write it in deviations from an operating point, "
+                    + "where constants cancel");
                 return null;
         }
     }

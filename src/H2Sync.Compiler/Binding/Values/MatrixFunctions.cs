@@ -25,7 +25,9 @@ internal static class MatrixFunctions
         }
 
         rows = call.IsNumPy && sizes.Length == 1 ? 1 : rows;
-        return evaluator.Afford(rows, columns, call.Span) ? OperandMatrix.Filled((int)rows, (int)columns, call.Target.Text == "ones" ? One : default) : null;
+        return evaluator.Afford(rows, columns, call.Span)
+            ? OperandMatrix.Filled((int)rows, (int)columns, call.Target.Text == "ones" ? One : default)
+            : null;
     }
 
     public static OperandMatrix? Identity(this Evaluator evaluator, double rows, double columns, SourceSpan span)
@@ -53,7 +55,8 @@ internal static class MatrixFunctions
         // diag(1, 2) is more likely meant as diag([1 2]) than as MATLAB reads it.
         bool isBareNumber = vector.IsScalar && call.Arguments[0].Value is not (MatrixExpression or CallExpression);
         Operand[] shift = arguments.Length == 1 ? [default] : arguments[1].Entries;
-        if (!isVector || shift is not [{ IsConstant: true, Value: var above }] || !ValueRule.Whole.Allows(above) || (arguments.Length == 2 && isBareNumber))
+        if (!isVector || shift is not [{ IsConstant: true, Value: var above }] || !ValueRule.Whole.Allows(above)
+            || (arguments.Length == 2 && isBareNumber))
         {
             return evaluator.Refuse(call.Span, "write diag([1 2]) for a diagonal, or diag([1 2], k) for the k-th diagonal above it, with a whole k");
         }
@@ -88,7 +91,8 @@ internal static class MatrixFunctions
         {
             for (int j = 0; j < product.Columns; j++)
             {
-                product[i, j] = evaluator.Tape.Emit(Operation.Multiply, left[i / right.Rows, j / right.Columns], right[i % right.Rows, j % right.Columns]);
+                product[i, j] = evaluator.Tape.Emit(
+                    Operation.Multiply, left[i / right.Rows, j / right.Columns], right[i % right.Rows, j % right.Columns]);
             }
         }
 

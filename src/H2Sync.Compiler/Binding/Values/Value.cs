@@ -1,6 +1,8 @@
 namespace H2Sync.Compiler.Binding;
 
-/// <summary>What an expression stands for: an <see cref="OperandMatrix"/>, of which a number is the 1x1 case, or a <see cref="LinearForm"/>.</summary>
+/// <summary>
+/// What an expression stands for: an <see cref="OperandMatrix"/>, of which a number is the 1x1 case, or a <see cref="LinearForm"/>.
+/// </summary>
 internal abstract class Value;
 
 /// <summary>A sum of signals times coefficients, in which no signal comes twice.</summary>

@@ -18,7 +18,9 @@ internal sealed record ValueRule(string Requirement, Func<double, bool> Allows)
     public static ValueRule Count { get; } = new("a whole number, 0 or above", value => value >= 0 && IsWhole(value));
 
     public static ValueRule WholeBetween(int least, int most) =>
-        new($"a whole number from {Invariant.Integer(least)} to {Invariant.Integer(most)}", value => value >= least && value <= most && IsWhole(value));
+        new(
+            $"a whole number from {Invariant.Integer(least)} to {Invariant.Integer(most)}",
+            value => value >= least && value <= most && IsWhole(value));
 
     /// <summary>The error for a value that breaks the rule.</summary>
     public Diagnostic Broken(SourceSpan span, string what, double value) =>
