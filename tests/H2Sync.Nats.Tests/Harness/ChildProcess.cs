@@ -17,9 +17,8 @@ internal sealed class ChildProcess : IDisposable
             start.Environment.Remove(name);
         }
 
-        // A dozen .NET processes that spin while they wait, and recompile what is fast enough, would starve the other tests.
+        // A dozen .NET processes that spin while they wait would starve the other tests.
         start.Environment["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0";
-        start.Environment["DOTNET_TC_CallCountThreshold"] = "FFFF";
         process = Process.Start(start)!;
         Read(process.StandardOutput, onOutput ?? (_ => { }));
         Read(process.StandardError, errors.Enqueue);
