@@ -16,6 +16,9 @@ internal static class DesignCommand
             .Runs(context =>
             {
                 NetworkDesign[] designs = [.. context.LoadNetworks(context.Get(file), context.Get(network)).Select(compiled => compiled.Design!)];
+
+                // The agreement rate is computed on first use. For a large graph that is worth another thread while the output gets ready.
+                _ = Task.Run(() => Array.ConvertAll(designs, design => design.AgreementRate));
                 string? path = context.Get(output);
                 context.WriteResult(path, stream =>
                 {

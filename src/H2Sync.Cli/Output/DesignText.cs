@@ -26,6 +26,7 @@ internal static class DesignText
 
     private static void WriteFigures(TextPage page, NetworkDesign design)
     {
+        NodeDesign slowest = design.Nodes.MaxBy(node => node.SlowestPole.Real)!;
         string gamma = design.Network.Settings.Gamma is { } set ? $"gamma = {Invariant.Rounded(set, 7)}" : "";
         page.Fact("cost", Invariant.Rounded(design.Cost, 7), gamma == "" ? "exact" : page.Paint($"meets {gamma}", Tint.Green));
         page.Fact("optimum", Invariant.Rounded(design.Optimum, 7), "the cost as epsilon and sigma go to 0");
@@ -47,7 +48,6 @@ internal static class DesignText
             page.Fact("agreement rate", Invariant.Rounded(design.AgreementRate), remark + (design.AgreementRateIsEstimate ? "; an estimate" : ""));
         }
 
-        NodeDesign slowest = design.Nodes.MaxBy(node => node.SlowestPole.Real)!;
         page.Fact("slowest pole", Wording.Pole(slowest.SlowestPole), $"in node '{Terminal.Printable(slowest.Name)}'");
     }
 

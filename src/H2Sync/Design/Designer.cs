@@ -1,3 +1,4 @@
+using H2Sync.Graphs;
 using H2Sync.Sampling;
 
 namespace H2Sync;
@@ -5,9 +6,6 @@ namespace H2Sync;
 /// <summary>The one design routine, for the library and the compiler alike. It returns errors rather than throwing them.</summary>
 internal static class Designer
 {
-    // Below this many states in all, starting other threads takes longer than the work.
-    private const int ParallelFromStates = 100;
-
     /// <summary>Designs a network. Each fault of an agent is reported once, at the first node that has it.</summary>
     public static DesignOutcome Run(NetworkModel network, DesignCache? cache, CancellationToken cancellationToken)
     {
@@ -17,9 +15,17 @@ internal static class Designer
             return new DesignOutcome(null, CheckStructure(network, cancellationToken));
         }
 
-        AgentOutcome[] outcomes = DesignAgents(network, cache, cancellationToken);
-        List<DesignException> errors = ErrorsOfNodes(network, node => outcomes[node].Faults, cancellationToken);
-        if (GraphCheck.Run(network) is { } graphError)
+        // The graph is examined beside the agents, as a large one takes as long as thousands of them.
+        var agents = new AgentBatch(network, cache, cancellationToken);
+        (DesignException? graphError, SpectralValue lambdaMax) = (null, default);
+        agents.RunBeside(() =>
+        {
+            graphError = GraphCheck.Run(network);
+            lambdaMax = graphError is null ? Spectrum.LambdaMax(network.Adjacency, cancellationToken) : default;
+        });
+
+        List<DesignException> errors = ErrorsOfNodes(network, node => agents[node].Faults, cancellationToken);
+        if (graphError is not null)
         {
             errors.Add(graphError);
         }
@@ -29,7 +35,7 @@ internal static class Designer
             return new DesignOutcome(null, errors);
         }
 
-        var design = new NetworkDesign(network, Array.ConvertAll(outcomes, outcome => outcome.Design!), cancellationToken);
+        var design = new NetworkDesign(network, agents.Designs(), lambdaMax);
         List<DesignWarning> warnings = RegularizationWarnings.Of(design);
         if (GammaCheck.Run(design) is { } gammaError)
         {
@@ -55,42 +61,6 @@ internal static class Designer
             network, node => AgentFault.IfNotFinite(network.Nodes[node].Agent.Plant) is { } fault ? [fault] : [], cancellationToken);
         errors.AddRange(new[] { ExosystemCheck.Run(network.Exosystem, cancellationToken), GraphCheck.Run(network) }.OfType<DesignException>());
         return errors;
-    }
-
-    // Each distinct problem is solved once and by itself, so the results do not depend on the number of threads.
-    private static AgentOutcome[] DesignAgents(NetworkModel network, DesignCache? cache, CancellationToken cancellationToken)
-    {
-        Dictionary<AgentProblem, int> known = [];
-        List<AgentProblem> problems = [];
-        int[] kinds = new int[network.Nodes.Count];
-        long states = 0;
-        for (int node = 0; node < kinds.Length; node++)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            var problem = new AgentProblem(network.Nodes[node].Agent, network);
-            if (!known.TryGetValue(problem, out kinds[node]))
-            {
-                known.Add(problem, kinds[node] = problems.Count);
-                problems.Add(problem);
-                states += problem.Plant.A.Rows;
-            }
-        }
-
-        var outcomes = new AgentOutcome[problems.Count];
-        var options = new ParallelOptions
-        {
-            CancellationToken = cancellationToken,
-            MaxDegreeOfParallelism = states < ParallelFromStates ? 1 : Environment.ProcessorCount,
-        };
-        Parallel.For(0, outcomes.Length, options, kind =>
-        {
-            if (cache is null || !cache.TryGet(problems[kind], out outcomes[kind]))
-            {
-                outcomes[kind] = AgentDesigner.Run(problems[kind], cancellationToken);
-                cache?.Add(problems[kind], outcomes[kind]);
-            }
-        });
-        return Array.ConvertAll(kinds, kind => outcomes[kind]);
     }
 
     private static List<DesignException> ErrorsOfNodes(NetworkModel network, Func<int, AgentFault[]> faultsOf, CancellationToken cancellationToken)

@@ -7,13 +7,13 @@ public sealed class NetworkDesign
 {
     private readonly Lazy<SpectralValue> connectivity;
 
-    internal NetworkDesign(NetworkModel network, AgentDesign[] agents, CancellationToken cancellationToken)
+    internal NetworkDesign(NetworkModel network, AgentDesign[] agents, SpectralValue lambdaMax)
     {
         Network = network;
         Agents = agents;
         Nodes = new NodeDesignList(this);
         Degrees = network.Adjacency.SymmetricDegrees();
-        Spectrum = Graphs.Spectrum.LambdaMax(network.Adjacency, cancellationToken);
+        Spectrum = lambdaMax;
         connectivity = new(() => Graphs.Spectrum.Connectivity(network.Adjacency, CancellationToken.None));
 
         // cost = sum Lc_ii J_i, added in the order of the nodes so that it does not depend on threads.

@@ -13,15 +13,23 @@ internal static class Lanczos
 
     public static SpectralValue Largest(Laplacian laplacian, bool mustBeExact, CancellationToken cancellationToken)
     {
-        double bound = UpperBound(laplacian), value = 0;
+        double[] degrees = laplacian.Diagonal(), previous = new double[laplacian.Size], next = new double[laplacian.Size];
+        double bound = UpperBound(laplacian, degrees), value = bound > 0 ? OfAlternatingSigns(laplacian, next) / bound : 1;
         (int maxSteps, double tolerance) = mustBeExact ? (MaxExactSteps, 1e-14) : (MaxEstimateSteps, 3e-5);
-        double[] current = new SeededNoise().Vector(laplacian.Size), previous = new double[laplacian.Size], next = new double[laplacian.Size];
+        if (value >= 1 - 3 * tolerance)
+        {
+            return Result();
+        }
+
+        // An eigenvector that stays near one heavy vertex would have too small a share in noise alone.
+        double[] current = new SeededNoise().Vector(laplacian.Size);
+        current[Array.IndexOf(degrees, Vectors.Largest(degrees))] += 0.1 * Math.Sqrt(laplacian.Size);
         Vectors.Scale(1 / Vectors.Norm(current), current);
 
         // The tridiagonal matrix, divided by the bound.
         List<double> diagonal = [], beside = [];
-        double beta = 0;
-        for (int step = 1, checkpoint = mustBeExact ? 16 : 48; bound > 0 && step <= maxSteps; step++)
+        double beta = 0, before = 0;
+        for (int step = 1, checkpoint = mustBeExact ? 16 : 48; step <= maxSteps; step++)
         {
             cancellationToken.ThrowIfCancellationRequested();
             laplacian.Apply(current, next);
@@ -35,15 +43,13 @@ internal static class Lanczos
             if (isExhausted || step == checkpoint || step == maxSteps)
             {
                 // The value only grows. It has converged when it meets the bound, or when many more steps have not moved it.
-                double before = value;
                 value = LargestOfTridiagonal(diagonal, beside);
                 if (isExhausted || value >= 1 - 3 * tolerance || value - before <= tolerance)
                 {
-                    return mustBeExact || value >= 1 - 1e-13
-                        ? SpectralValue.Exact(value >= 1 - 1e-13 ? bound : value * bound)
-                        : new SpectralValue(value * bound, bound, IsEstimate: true);
+                    return Result();
                 }
 
+                before = value;
                 checkpoint += mustBeExact ? checkpoint : checkpoint / 2;
             }
 
@@ -51,13 +57,34 @@ internal static class Lanczos
             (previous, current, next) = (current, next, previous);
         }
 
-        return new SpectralValue(value * bound, bound, IsEstimate: bound > 0);
+        return new SpectralValue(value * bound, bound, IsEstimate: true);
+
+        SpectralValue Result() =>
+            value >= 1 - 1e-13 ? SpectralValue.Exact(bound) : new(value * bound, mustBeExact ? value * bound : bound, IsEstimate: !mustBeExact);
+    }
+
+    // x'L x / x'x for signs that oppose those of the earlier neighbours. It never exceeds the eigenvalue, and nearly meets it on long chains.
+    private static double OfAlternatingSigns(Laplacian laplacian, double[] product)
+    {
+        double[] signs = new double[laplacian.Size];
+        for (int i = 0; i < signs.Length; i++)
+        {
+            double pull = 0;
+            for (int k = laplacian.Starts[i]; k < laplacian.Starts[i + 1]; k++)
+            {
+                pull += laplacian.Weights[k] * signs[laplacian.Sources[k]];
+            }
+
+            signs[i] = pull > 0 ? -1 : 1;
+        }
+
+        laplacian.Apply(signs, product);
+        return Vectors.Dot(signs, product) / signs.Length;
     }
 
     // No eigenvalue exceeds max (|L| x)_i / x_i for any positive x (Collatz and Wielandt). The degrees make a good x.
-    private static double UpperBound(Laplacian laplacian)
+    private static double UpperBound(Laplacian laplacian, double[] degrees)
     {
-        double[] degrees = laplacian.Diagonal();
         double bound = 0;
         for (int i = 0; i < degrees.Length; i++)
         {

@@ -1,5 +1,4 @@
 using H2Sync.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace H2Sync.Graphs;
 
@@ -92,7 +91,7 @@ internal static class Lobpcg
 
     private static double[] LowestCombination(Laplacian laplacian, List<double[]> basis, double[] scratch)
     {
-        Matrix<double> projected = Matrix<double>.Build.Dense(basis.Count, basis.Count);
+        var projected = new FlatMatrix(basis.Count, basis.Count);
         for (int i = 0; i < basis.Count; i++)
         {
             laplacian.Apply(basis[i], scratch);
@@ -102,7 +101,14 @@ internal static class Lobpcg
             }
         }
 
-        // MathNet sorts the eigenvalues of a symmetric matrix upward.
-        return projected.Evd(Symmetricity.Symmetric).EigenVectors.Column(0).ToArray();
+        // The Schur vectors of a symmetric matrix are its eigenvectors.
+        var schur = new SchurForm(projected);
+        int lowest = 0;
+        for (int i = 1; i < basis.Count; i++)
+        {
+            lowest = schur.T[i, i] < schur.T[lowest, lowest] ? i : lowest;
+        }
+
+        return schur.InverseBasis.Row(lowest).ToArray();
     }
 }

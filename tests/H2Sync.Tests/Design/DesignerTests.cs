@@ -37,7 +37,8 @@ public class DesignerTests
 
         NetworkDesign parallel = network.Design();
 
-        var serial = new NetworkDesign(network, [.. network.Nodes.Select(node => AgentDesigner.Run(new(node.Agent, network), default).Design!)], default);
+        AgentDesign[] agents = [.. network.Nodes.Select(node => AgentDesigner.Run(new(node.Agent, network), default).Design!)];
+        var serial = new NetworkDesign(network, agents, Graphs.Spectrum.LambdaMax(network.Adjacency));
         Assert.Equal((serial.Cost, serial.Bound, serial.Optimum), (parallel.Cost, parallel.Bound, parallel.Optimum));
         Assert.Equal(serial.Agents.SelectMany(agent => agent.F.Data), parallel.Agents.SelectMany(agent => agent.F.Data));
     }

@@ -17,6 +17,11 @@ internal static class GraphCheck
         }
 
         StrongComponents components = graph.Components;
+        if (components.Count == 1)
+        {
+            return null;
+        }
+
         int[] labels = components.Labels(), roots = RootsOf(graph, components, labels), followers = new int[components.Count];
         foreach (int label in labels)
         {

@@ -6,6 +6,9 @@ namespace H2Sync;
 /// <summary>States of the exosystem that S does not couple to any others, with their block of S.</summary>
 internal sealed record ExosystemPart(int[] States, FlatMatrix S)
 {
+    /// <inheritdoc cref="Balancing.Rate"/>
+    public double Rate { get; } = S.IsFinite ? new Balancing(S).Rate : 0;
+
     public static ExosystemPart[] Split(FlatMatrix s)
     {
         var pattern = new FlatMatrix(s.Rows, s.Rows);

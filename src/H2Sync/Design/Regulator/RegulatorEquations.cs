@@ -42,7 +42,7 @@ internal sealed class RegulatorEquations
         double residual = 0;
         foreach (ExosystemPart part in parts)
         {
-            Attempt best = equations.SolvePart(part.S, part.ColumnsOf(r), cancellationToken);
+            Attempt best = equations.SolvePart(part.S, part.Rate, part.ColumnsOf(r), cancellationToken);
             for (int j = 0; j < part.States.Length; j++)
             {
                 for (int i = 0; i < best.Columns.Columns; i++)
@@ -58,9 +58,8 @@ internal sealed class RegulatorEquations
         return new RegulatorSolution(pi, gamma, Rounding.Relative(residual, r.Norm), failure?.Part, failure?.HasZero ?? false);
     }
 
-    private Attempt SolvePart(FlatMatrix s, FlatMatrix r, CancellationToken cancellationToken)
+    private Attempt SolvePart(FlatMatrix s, double referenceRate, FlatMatrix r, CancellationToken cancellationToken)
     {
-        double referenceRate = new Balancing(s).Rate;
         Attempt first = Try(s, r, balancedScales, referenceRate, cancellationToken);
         if (first.IsExact || first.HasFullRank)
         {
