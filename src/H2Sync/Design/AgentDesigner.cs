@@ -58,24 +58,25 @@ internal static class AgentDesigner
             return AgentOutcome.Failed(AgentFault.NoRegulatorSolution(regulator));
         }
 
-        // S_i = tr(P G R1 G') + tr(C2 Q C2'). It is the cost itself when the two equations hold nothing but the agent's own matrices.
-        double BoundOf(RiccatiSolution x, RiccatiSolution y) => Math.Max(
-            0, Vectors.Dot((y.FlatGain * x.FlatX).Data, (observer.R * y.FlatGain).Data) + Vectors.Dot((plant.C2 * y.FlatX).Data, plant.C2.Data));
-        double? CostOf(RiccatiSolution x, RiccatiSolution y) => LoopCost.Of(plant, -1 * x.FlatGain, y.FlatGain.Transpose(), cancellationToken);
-
+        (FlatMatrix f, FlatMatrix g) = GainsOf(p, q);
         bool isPlain = problem.Effort == 0 && problem.Noise == 0 && problem.Decay == 0, isRegularized = epsilon > 0 || sigma > 0;
         double bound = BoundOf(p, q);
-        if ((isPlain && !isRegularized ? bound : CostOf(p, q)) is not { } cost || !(cost + bound < double.PositiveInfinity))
+        if ((isPlain && !isRegularized ? bound : LoopCost.Of(plant, f, g, cancellationToken)) is not { } cost || !(cost + bound < double.PositiveInfinity))
         {
             return AgentOutcome.Failed(AgentFault.IllConditioned("its cost"));
         }
 
-        (RiccatiSolution bestP, RiccatiSolution bestQ) = (control.Limit(p, epsilon, cancellationToken), observer.Limit(q, sigma, cancellationToken));
-        double optimum = !isRegularized ? cost : isPlain ? BoundOf(bestP, bestQ) : CostOf(bestP, bestQ) ?? cost;
+        double optimum = cost;
+        if (isRegularized)
+        {
+            RiccatiSolution bestP = control.Limit(p, epsilon, cancellationToken), bestQ = observer.Limit(q, sigma, cancellationToken);
+            optimum = isPlain ? BoundOf(bestP, bestQ) : CostOf(GainsOf(bestP, bestQ)) ?? cost;
+        }
+
         var design = new AgentDesign
         {
-            F = -1 * p.FlatGain,
-            G = q.FlatGain.Transpose(),
+            F = f,
+            G = g,
             P = p.FlatX,
             Q = q.FlatX,
             Pi = regulator.Pi,
@@ -94,7 +95,16 @@ internal static class AgentDesigner
             RegulatorResidual = regulator.Residual,
         };
         return new AgentOutcome(design, []);
+
+        // S_i = tr(P G R1 G') + tr(C2 Q C2'). It is the cost itself when the two equations hold nothing but the agent's own matrices.
+        double BoundOf(RiccatiSolution x, RiccatiSolution y) => Math.Max(
+            0, Vectors.Dot((y.FlatGain * x.FlatX).Data, (observer.R * y.FlatGain).Data) + Vectors.Dot((plant.C2 * y.FlatX).Data, plant.C2.Data));
+
+        double? CostOf((FlatMatrix F, FlatMatrix G) gains) => LoopCost.Of(plant, gains.F, gains.G, cancellationToken);
     }
+
+    private static (FlatMatrix F, FlatMatrix G) GainsOf(RiccatiSolution control, RiccatiSolution observer) =>
+        (-1 * control.FlatGain, observer.FlatGain.Transpose());
 
     private static Complex[] WithoutShift(Complex[] poles, double decay) => decay == 0 ? poles : [.. poles.Select(pole => pole - decay)];
 }

@@ -19,7 +19,8 @@ internal sealed class GainProblem
 
     private GainProblem(FlatMatrix a, FlatMatrix b, FlatMatrix c, FlatMatrix d, double price, double decay)
     {
-        (this.a, this.b, q, crossTransposed) = (a.AddToDiagonal(decay), b, c.TransposeTimes(c).Symmetrize(), d.TransposeTimes(c));
+        (this.a, this.b) = (decay == 0 ? a : a.Copy().AddToDiagonal(decay), b);
+        (q, crossTransposed) = (c.TransposeTimes(c).Symmetrize(), d.TransposeTimes(c));
         R = d.TransposeTimes(d).Symmetrize().AddToDiagonal(price);
         inverseR = Weight.Inverse(R);
     }
@@ -29,7 +30,7 @@ internal sealed class GainProblem
 
     public bool IsSingular => inverseR is null && R.IsFinite;
 
-    public static GainProblem ForControl(Plant plant, double effort, double decay) => new(plant.A.Copy(), plant.B, plant.C2, plant.D2, effort, decay);
+    public static GainProblem ForControl(Plant plant, double effort, double decay) => new(plant.A, plant.B, plant.C2, plant.D2, effort, decay);
 
     public static GainProblem ForObserver(Plant plant, double noise, double decay) =>
         new(plant.A.Transpose(), plant.C1.Transpose(), plant.E.Transpose(), plant.D1.Transpose(), noise, decay);

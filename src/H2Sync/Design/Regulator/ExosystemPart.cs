@@ -33,7 +33,7 @@ internal sealed record ExosystemPart(int[] States, FlatMatrix S)
     }
 
     /// <summary>The columns of a matrix that belong to these states.</summary>
-    public FlatMatrix ColumnsOf(FlatMatrix matrix) => Columns(matrix, States);
+    public FlatMatrix ColumnsOf(FlatMatrix matrix) => States.Length == matrix.Columns ? matrix : Columns(matrix, States);
 
     private static FlatMatrix Columns(FlatMatrix matrix, int[] states)
     {

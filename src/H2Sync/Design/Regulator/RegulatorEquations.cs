@@ -10,22 +10,31 @@ internal sealed class RegulatorEquations
 
     private const double Tolerance = 1e-8;
 
-    // [A B; C D].
-    private readonly FlatMatrix plant;
     private readonly FlatMatrix a;
+    private readonly FlatMatrix b;
     private readonly FlatMatrix c;
-    private readonly double[] balancedScales;
+    private readonly FlatMatrix d;
 
-    private RegulatorEquations(FlatMatrix a, FlatMatrix b, FlatMatrix c, FlatMatrix d)
-    {
-        int n = a.Rows;
-        plant = new FlatMatrix(n + c.Rows, n + b.Columns).SetBlock(0, 0, a).SetBlock(0, n, b).SetBlock(n, 0, c).SetBlock(n, n, d);
-        (this.a, this.c, balancedScales) = (a, c, new Hamiltonian(a, b.TimesTranspose(b), c.TransposeTimes(c)).BalancingScales());
-    }
+    private RegulatorEquations(FlatMatrix a, FlatMatrix b, FlatMatrix c, FlatMatrix d) => (this.a, this.b, this.c, this.d) = (a, b, c, d);
+
+    // The size of [A B; C D].
+    private int Height => a.Rows + c.Rows;
+
+    private int Width => a.Rows + b.Columns;
+
+    private double[] BalancedScales => field ??= new Hamiltonian(a, b.TimesTranspose(b), c.TransposeTimes(c)).BalancingScales();
 
     /// <summary>The number of equations or of unknowns, whichever is larger, in the largest system to solve.</summary>
-    public static long SizeFor(Plant plant, ExosystemPart[] parts) =>
-        (long)(plant.A.Rows + Math.Max(plant.B.Columns, plant.C2.Rows)) * parts.Max(part => part.States.Length);
+    public static long SizeFor(Plant plant, ExosystemPart[] parts)
+    {
+        long largest = 0;
+        foreach (ExosystemPart part in parts)
+        {
+            largest = Math.Max(largest, part.States.Length);
+        }
+
+        return largest * (plant.A.Rows + Math.Max(plant.B.Columns, plant.C2.Rows));
+    }
 
     /// <inheritdoc cref="Solve(FlatMatrix, FlatMatrix, FlatMatrix, FlatMatrix, ExosystemPart[], FlatMatrix, CancellationToken)"/>
     public static RegulatorSolution Solve(
@@ -60,7 +69,14 @@ internal sealed class RegulatorEquations
 
     private Attempt SolvePart(FlatMatrix s, double referenceRate, FlatMatrix r, CancellationToken cancellationToken)
     {
-        Attempt first = Try(s, r, balancedScales, referenceRate, cancellationToken);
+        FlatMatrix k = MatrixFor(s);
+        if (UniqueSolution.TryFind(k, SidesFor(r), cancellationToken) is { } unique
+            && Judge(unique, r, isSolved: true, hasFullRank: true) is { IsExact: true } quick)
+        {
+            return quick;
+        }
+
+        Attempt first = Try(k, s, r, BalancedScales, referenceRate, cancellationToken);
         if (first.IsExact || first.HasFullRank)
         {
             return first;
@@ -68,19 +84,45 @@ internal sealed class RegulatorEquations
 
         // A reference far faster than the plant fades along each chain of lags, until that looks like a zero. These units undo the fading.
         double rate = Math.Max(referenceRate, new Balancing(a).Rate);
-        return rate > 0 && Try(s, r, PathScaling.Of(a, c, rate), referenceRate, cancellationToken) is { IsExact: true } second ? second : first;
+        Attempt second = rate > 0 ? Try(MatrixFor(s), s, r, PathScaling.Of(a, c, rate), referenceRate, cancellationToken) : first;
+        return second.IsExact ? second : first;
     }
 
-    private Attempt Try(FlatMatrix s, FlatMatrix r, double[] stateScales, double referenceRate, CancellationToken cancellationToken)
+    private Attempt Try(FlatMatrix k, FlatMatrix s, FlatMatrix r, double[] stateScales, double referenceRate, CancellationToken cancellationToken)
     {
         // The links of a ramp are scaled to the plant's slowest rate, so that they swamp none of its rows.
         double rate = Math.Max(referenceRate, SlowestRate(stateScales) ?? s.Largest);
-        ScaledSystem system = SystemFor(s, stateScales, rate > 0 ? PathScaling.Of(s, r, rate) : Vectors.Ones(s.Rows), cancellationToken);
-        FlatMatrix sides = new FlatMatrix(s.Rows, plant.Rows).SetBlock(0, a.Rows, r.Transpose());
-        (FlatMatrix x, bool isSolved) = system.Solve(new FlatMatrix(sides.Data.Length, 1, sides.Data), row => row % plant.Rows >= a.Rows);
-        var columns = new FlatMatrix(s.Rows, plant.Columns, x.Data);
-        double miss = plant.Block(a.Rows, 0, c.Rows, plant.Columns).TimesTranspose(columns).Add(-1, r).Norm;
-        return new Attempt(columns, miss, isSolved && miss <= Tolerance * r.Norm, system.HasFullRank);
+        double[] referenceScales = rate > 0 ? PathScaling.Of(s, r, rate) : Vectors.Ones(s.Rows);
+        double[] rowScales = new double[k.Rows], columnScales = new double[k.Columns];
+        double ScaleOf(int entry, int blockSize) => (entry % blockSize < a.Rows ? stateScales[entry % blockSize] : 1) / referenceScales[entry / blockSize];
+        for (int row = 0; row < k.Rows; row++)
+        {
+            rowScales[row] = 1 / ScaleOf(row, Height);
+        }
+
+        for (int column = 0; column < k.Columns; column++)
+        {
+            columnScales[column] = ScaleOf(column, Width);
+        }
+
+        var system = new ScaledSystem(k, rowScales, columnScales, cancellationToken);
+        (FlatMatrix x, bool isSolved) = system.Solve(SidesFor(r), row => row % Height >= a.Rows);
+        return Judge(x, r, isSolved, system.HasFullRank);
+    }
+
+    private Attempt Judge(FlatMatrix x, FlatMatrix r, bool isSolved, bool hasFullRank)
+    {
+        FlatMatrix columns = new(r.Columns, Width, x.Data), misses = r.Copy();
+        for (int i = 0; i < r.Rows; i++)
+        {
+            for (int j = 0; j < r.Columns; j++)
+            {
+                misses[i, j] -= Vectors.Dot(c.Row(i), columns.Row(j)) + Vectors.Dot(d.Row(i), columns.Row(j, a.Rows));
+            }
+        }
+
+        double miss = misses.Norm;
+        return new Attempt(columns, miss, isSolved && miss <= Tolerance * r.Norm, hasFullRank);
     }
 
     // The smallest among the largest entries of the rows of A.
@@ -97,35 +139,39 @@ internal sealed class RegulatorEquations
     }
 
     // Column j of [Pi; Gamma] is block j of the unknowns: K = I (x) [A B; C D] - S' (x) [I 0; 0 0].
-    private ScaledSystem SystemFor(FlatMatrix s, double[] stateScales, double[] referenceScales, CancellationToken cancellationToken)
+    private FlatMatrix MatrixFor(FlatMatrix s)
     {
-        (int n, int size) = (a.Rows, s.Rows);
-        var k = new FlatMatrix(size * plant.Rows, size * plant.Columns);
-        double[] rowScales = new double[k.Rows], columnScales = new double[k.Columns];
-        for (int j = 0; j < size; j++)
+        int n = a.Rows;
+        var k = new FlatMatrix(s.Rows * Height, s.Rows * Width);
+        for (int j = 0; j < s.Rows; j++)
         {
-            (int top, int left) = (j * plant.Rows, j * plant.Columns);
-            k.SetBlock(top, left, plant);
+            (int top, int left) = (j * Height, j * Width);
+            k.SetBlock(top, left, a).SetBlock(top, left + n, b).SetBlock(top + n, left, c).SetBlock(top + n, left + n, d);
             for (int i = 0; i < n; i++)
             {
-                for (int other = 0; other < size; other++)
+                for (int other = 0; other < s.Rows; other++)
                 {
-                    k[top + i, other * plant.Columns + i] -= s[other, j];
+                    k[top + i, other * Width + i] -= s[other, j];
                 }
-            }
-
-            for (int i = 0; i < plant.Rows; i++)
-            {
-                rowScales[top + i] = referenceScales[j] / (i < n ? stateScales[i] : 1);
-            }
-
-            for (int i = 0; i < plant.Columns; i++)
-            {
-                columnScales[left + i] = (i < n ? stateScales[i] : 1) / referenceScales[j];
             }
         }
 
-        return new ScaledSystem(k, rowScales, columnScales, cancellationToken);
+        return k;
+    }
+
+    // Block j is column j of [0; R].
+    private FlatMatrix SidesFor(FlatMatrix r)
+    {
+        var sides = new FlatMatrix(r.Columns * Height, 1);
+        for (int i = 0; i < r.Rows; i++)
+        {
+            for (int j = 0; j < r.Columns; j++)
+            {
+                sides[j * Height + a.Rows + i, 0] = r[i, j];
+            }
+        }
+
+        return sides;
     }
 
     // Row j of Columns is column j of [Pi; Gamma]; Miss is |C Pi + D Gamma - R|.

@@ -57,13 +57,14 @@ internal static class Elimination
         return true;
     }
 
-    private static int PivotRow(double[] data, int n, int column)
+    /// <summary>The row with the largest entry of a column, from the diagonal down.</summary>
+    public static int PivotRow(ReadOnlySpan<double> data, int width, int column)
     {
         int best = column;
         double largest = 0;
-        for (int i = column; i < n; i++)
+        for (int i = column, slot = column * width + column; slot < data.Length; i++, slot += width)
         {
-            double size = Math.Abs(data[i * n + column]);
+            double size = Math.Abs(data[slot]);
             if (size > largest)
             {
                 (best, largest) = (i, size);

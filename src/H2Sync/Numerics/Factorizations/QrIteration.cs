@@ -90,6 +90,11 @@ internal readonly struct QrIteration(FlatMatrix t, FlatMatrix basis)
             return (t[k, k] + 0.75 * size, 0.66 * size);
         }
 
+        if (sweeps == 1 && last - first == 2 && ThreeByThree.Eigenvalue(t, first) is { } exact)
+        {
+            return exact;
+        }
+
         var block = new TwoByTwo(t, last - 1);
         return block.IsComplex ? (block.Mean, block.Spread) : (block.NearestToLastEntry, 0);
     }

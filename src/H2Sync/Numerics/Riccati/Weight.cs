@@ -8,6 +8,11 @@ internal static class Weight
     /// <summary>The inverse, or null where the weight is singular to working precision.</summary>
     public static FlatMatrix? Inverse(FlatMatrix weight)
     {
+        if (weight.Data is [> 1e-300 and < 1e300 and var single])
+        {
+            return new FlatMatrix(1, 1, [1 / single]);
+        }
+
         double[] scales = new double[weight.Rows];
         for (int i = 0; i < scales.Length; i++)
         {

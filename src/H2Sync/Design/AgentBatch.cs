@@ -1,0 +1,73 @@
+namespace H2Sync;
+
+/// <summary>Designs the agents of a network. Each distinct problem is solved once and by itself, so results do not depend on threads.</summary>
+internal sealed class AgentBatch(NetworkModel network, DesignCache? cache, CancellationToken cancellationToken)
+{
+    // Below this many states in all, starting other threads takes longer than the work.
+    private const int ParallelFromStates = 100;
+
+    // The first node to arrive with a problem solves it, and the others point to that node.
+    private readonly Dictionary<AgentProblem, int> known = [];
+    private readonly int[] solvers = new int[network.Nodes.Count];
+    private readonly AgentOutcome[] outcomes = new AgentOutcome[network.Nodes.Count];
+
+    public AgentOutcome this[int node] => outcomes[solvers[node]];
+
+    /// <summary>Designs every agent, and does one other job meanwhile.</summary>
+    public void RunBeside(Action job)
+    {
+        int states = 0;
+        for (int node = 0; node < solvers.Length && states < ParallelFromStates; node++)
+        {
+            states += network.Nodes[node].Agent.StateCount;
+        }
+
+        if (states < ParallelFromStates)
+        {
+            job();
+            for (int node = 0; node < solvers.Length; node++)
+            {
+                Design(node);
+            }
+
+            return;
+        }
+
+        var options = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(-1, solvers.Length, options, node =>
+        {
+            if (node < 0)
+            {
+                job();
+            }
+            else
+            {
+                Design(node);
+            }
+        });
+    }
+
+    /// <summary>Each node's design, where no node has a fault.</summary>
+    public AgentDesign[] Designs() => Array.ConvertAll(solvers, solver => outcomes[solver].Design!);
+
+    private void Design(int node)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        var problem = new AgentProblem(network.Nodes[node].Agent, network);
+        lock (known)
+        {
+            if (known.TryGetValue(problem, out solvers[node]))
+            {
+                return;
+            }
+
+            known.Add(problem, solvers[node] = node);
+        }
+
+        if (cache is null || !cache.TryGet(problem, out outcomes[node]))
+        {
+            outcomes[node] = AgentDesigner.Run(problem, cancellationToken);
+            cache?.Add(problem, outcomes[node]);
+        }
+    }
+}

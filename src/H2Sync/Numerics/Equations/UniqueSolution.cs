@@ -1,0 +1,142 @@
+namespace H2Sync.Numerics;
+
+/// <summary>
+/// K x = b for a square or tall K, by Gaussian elimination. It is several times as fast as a <see cref="ScaledSystem"/>, and gives up
+/// unless the columns are clearly independent and every single equation holds to rounding.
+/// </summary>
+internal readonly ref struct UniqueSolution
+{
+    private const double SmallestPivot = 1e-7;
+
+    // The factors L and U of K with its rows scaled to equal size, and the row that each step took its pivot from.
+    private readonly Span<double> factors;
+    private readonly Span<double> rowScales;
+    private readonly Span<double> columnSizes;
+    private readonly Span<int> pivotRows;
+    private readonly int width;
+
+    private UniqueSolution(FlatMatrix k, Span<double> work, Span<int> pivots)
+    {
+        width = k.Columns;
+        factors = work[..k.Data.Length];
+        rowScales = work.Slice(k.Data.Length, k.Rows);
+        columnSizes = work.Slice(k.Data.Length + k.Rows, width);
+        pivotRows = pivots;
+        for (int i = 0; i < k.Rows; i++)
+        {
+            Span<double> from = k.Row(i), to = factors.Slice(i * width, width);
+            double scale = rowScales[i] = Vectors.Largest(from) is > 0 and var largest ? 1 / largest : 1;
+            for (int j = 0; j < from.Length; j++)
+            {
+                double size = Math.Abs(to[j] = scale * from[j]);
+                columnSizes[j] = size > columnSizes[j] ? size : columnSizes[j];
+            }
+        }
+    }
+
+    public static FlatMatrix? TryFind(FlatMatrix k, FlatMatrix b, CancellationToken cancellationToken)
+    {
+        if (k.Rows < k.Columns)
+        {
+            return null;
+        }
+
+        int length = k.Data.Length + k.Rows + k.Columns;
+        var system = new UniqueSolution(k, length <= 256 ? stackalloc double[length] : new double[length], length <= 256 ? stackalloc int[16] : new int[k.Columns]);
+        if (!system.TryFactor(cancellationToken))
+        {
+            return null;
+        }
+
+        // One step of refinement squares the relative error.
+        var x = new FlatMatrix(k.Columns, 1, system.Solve(b.Copy().Data).ToArray());
+        Span<double> correction = system.Solve(ExtendedMatrix.Residual(b, k, x).Data);
+        Vectors.AddScaled(1, correction, x.Data);
+        double size = system.SizeOf(x.Data);
+        return system.SizeOf(correction) <= 1e-9 * size && size < 1e200 && system.Holds(k, x.Data, b.Data, 1e-25 * size) ? x : null;
+    }
+
+    private bool TryFactor(CancellationToken cancellationToken)
+    {
+        for (int step = 0; step < width; step++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            int best = pivotRows[step] = Elimination.PivotRow(factors, width, step);
+            Span<double> pivotRow = factors.Slice(step * width, width);
+            if (best != step)
+            {
+                Vectors.Swap(pivotRow, factors.Slice(best * width, width));
+            }
+
+            if (!(Math.Abs(pivotRow[step]) > SmallestPivot * columnSizes[step]))
+            {
+                return false;
+            }
+
+            for (int slot = (step + 1) * width + step; slot < factors.Length; slot += width)
+            {
+                if (factors[slot] != 0)
+                {
+                    Vectors.AddScaled(-(factors[slot] /= pivotRow[step]), pivotRow[(step + 1)..], factors[(slot + 1)..]);
+                }
+            }
+        }
+
+        return true;
+    }
+
+    // Overwrites the start of the right side with the solution of the equations that gave pivots.
+    private Span<double> Solve(double[] side)
+    {
+        for (int i = 0; i < side.Length; i++)
+        {
+            side[i] *= rowScales[i];
+        }
+
+        for (int i = 0; i < width; i++)
+        {
+            (side[i], side[pivotRows[i]]) = (side[pivotRows[i]], side[i]);
+            side[i] -= Vectors.Dot(factors.Slice(i * width, i), side);
+        }
+
+        for (int i = width - 1; i >= 0; i--)
+        {
+            side[i] = (side[i] - Vectors.Dot(factors.Slice(i * width + i + 1, width - i - 1), side.AsSpan(i + 1))) / factors[i * width + i];
+        }
+
+        return side.AsSpan(0, width);
+    }
+
+    private double SizeOf(ReadOnlySpan<double> x)
+    {
+        double size = 0;
+        for (int j = 0; j < x.Length; j++)
+        {
+            size += Math.Abs(x[j]) * columnSizes[j];
+        }
+
+        return size;
+    }
+
+    // Each equation is judged beside its own terms, whatever their units. The floor is for those whose terms all ought to be 0.
+    private bool Holds(FlatMatrix k, double[] x, double[] b, double floor)
+    {
+        for (int i = 0; i < k.Rows; i++)
+        {
+            Span<double> row = k.Row(i);
+            double rest = b[i], terms = Math.Abs(rest);
+            for (int j = 0; j < row.Length; j++)
+            {
+                rest -= row[j] * x[j];
+                terms += Math.Abs(row[j] * x[j]);
+            }
+
+            if (!(Math.Abs(rest) <= 1e-14 * terms + floor / rowScales[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}
