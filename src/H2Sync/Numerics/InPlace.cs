@@ -57,12 +57,17 @@ internal static class InPlace
 
     public static FlatMatrix SetToTransposeOf(this FlatMatrix target, FlatMatrix source)
     {
-        double[] from = source.Data, to = target.Data;
-        for (int i = 0, k = 0; i < source.Rows; i++)
+        // In bands of rows, so that a large matrix is written a whole cache line at a time.
+        const int Band = 16;
+        (double[] from, double[] to, int rows, int columns) = (source.Data, target.Data, source.Rows, source.Columns);
+        for (int top = 0; top < rows; top += Band)
         {
-            for (int slot = i; slot < to.Length; slot += source.Rows)
+            for (int j = 0, bottom = Math.Min(top + Band, rows); j < columns; j++)
             {
-                to[slot] = from[k++];
+                for (int i = top; i < bottom; i++)
+                {
+                    to[j * rows + i] = from[i * columns + j];
+                }
             }
         }
 

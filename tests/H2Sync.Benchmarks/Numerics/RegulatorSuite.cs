@@ -18,6 +18,6 @@ internal sealed class RegulatorSuite : ISuite
                 $"{outputs} outputs, {(isRotated ? "dense A and S" : "banded A, block diagonal S")}",
                 regulator / riccati,
                 1,
-                detail: $"{Figure.Duration(regulator)} against {Figure.Duration(riccati)}");
+                detail: Figure.Durations(regulator, riccati));
     }
 }

@@ -34,8 +34,11 @@ public class RiccatiBenchmarks
 
     /// <summary>Through the public API, with every check, the poles and the error estimate.</summary>
     [Benchmark]
-    public (Matrix<double> Observer, Matrix<double> Control) Verified() =>
-        (Riccati.SolveContinuous(transposed, b, q, r).X, Riccati.SolveContinuous(a, b, q, r).X);
+    public (Matrix<double> Observer, Matrix<double> Control, int Poles) Verified()
+    {
+        (RiccatiSolution observer, RiccatiSolution control) = (Riccati.SolveContinuous(transposed, b, q, r), Riccati.SolveContinuous(a, b, q, r));
+        return (observer.X, control.X, observer.ClosedLoopPoles.Count + control.ClosedLoopPoles.Count);
+    }
 
     [Benchmark]
     public void Sb02md()

@@ -11,7 +11,7 @@ internal sealed class RiccatiSuite : ISuite
         int[] sizes = RiccatiBenchmarks.Sizes;
         var timing = Timing.Of<RiccatiBenchmarks>(method => Slicot.IsInstalled || method != nameof(RiccatiBenchmarks.Sb02md));
         double Ours(int states) => timing[nameof(RiccatiBenchmarks.Verified), states];
-        string Times(int states, double peer) => $"{Figure.Duration(Ours(states))} against {Figure.Duration(peer)}";
+        string Times(int states, double peer) => Figure.Durations(Ours(states), peer);
 
         foreach (int states in sizes)
         {

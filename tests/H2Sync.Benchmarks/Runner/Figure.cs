@@ -24,6 +24,8 @@ internal sealed record Figure(string What, string Value, string Target, bool? Is
         _ => Text(seconds, "s"),
     };
 
+    public static string Durations(double seconds, double other) => $"{Duration(seconds)} against {Duration(other)}";
+
     public override string ToString() =>
         $"{What,-56} {Value,12}  {Target,-12} {IsMet switch { true => "met", false => "MISSED", null => "" },-6}  {Detail}".TrimEnd();
 

@@ -54,6 +54,16 @@ public class RegulatorTests
         AssertClose(1, solution.Residual, 1e-6);
     });
 
+    [Fact]
+    public void Balancing_does_not_carry_off_states_that_no_output_sees()
+    {
+        Matrix a = M("-3 0.5 -0.56 0; 0 -3 0 0; -0.8 0 -2.5 0.1; 0 0 0 -3"), b = M("0.85; 0.32; -0.56; 0"), c = M("0 0.15 0 0");
+
+        double[] scales = new Hamiltonian(a.Flat(), (b * b.Transpose()).Flat(), (c.Transpose() * c).Flat()).BalancingScales();
+
+        Assert.All(scales, scale => Assert.InRange(scale, 1e-9, 1e9));
+    }
+
     [Theory]
     [InlineData(1e-6)]
     [InlineData(1)]

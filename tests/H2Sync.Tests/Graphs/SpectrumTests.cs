@@ -38,6 +38,16 @@ public class SpectrumTests
     }
 
     [Fact]
+    public void An_estimate_finds_the_eigenvalue_of_one_slightly_heavier_link()
+    {
+        // On an endless path with one link of weight w, an eigenvector stays near that link and has the eigenvalue 4 w^2 / (2 w - 1).
+        const double Weight = 1.02;
+        var path = new Adjacency(50_000, [.. Enumerable.Range(1, 49_999).Select(node => new NetworkLink(node - 1, node, node == 20_000 ? Weight : 1, false))]);
+
+        AssertClose(4 * Weight * Weight / (2 * Weight - 1), Spectrum.LambdaMax(path).Value, 1e-4);
+    }
+
+    [Fact]
     public void The_papers_bound_does_not_rest_on_an_estimate()
     {
         var builder = new NetworkBuilder("Long", Examples.CartsAtRest);

@@ -6,7 +6,7 @@ public class RiccatiRefusalTests
 
     [Theory]
     [MemberData(nameof(ModesOnTheAxis))]
-    public void A_mode_on_the_axis_without_weight_is_refused_in_any_basis(string mode) => Seeded.Check(40, random =>
+    public void A_mode_on_the_axis_without_weight_is_refused_in_any_basis(string mode) => Seeded.Check(mode == "0" ? 500 : 40, random =>
     {
         // Rounding in the change of basis leaves an equation that often has a solution, with poles as far out as -0.001.
         (Matrix hidden, int n) = (M(mode), random.Next(1, 5));
@@ -61,7 +61,7 @@ public class RiccatiRefusalTests
         "'b' is 1x2, but must be 2x2", Assert.Throws<ArgumentException>(() => Riccati.SolveContinuous(Eye(2), M("0 1"), Eye(2), M("1"))).Message);
 
     [Fact]
-    public void Extreme_entries_give_a_right_answer_or_a_refusal() => Seeded.Check(300, random =>
+    public void Extreme_entries_give_a_right_answer_or_a_refusal() => Seeded.Check(1400, random =>
     {
         int n = random.Next(1, 5), decades = random.Next(3) switch { 0 => 5, 1 => 30, _ => 300 };
         Matrix Wild(int rows, int columns) => random.NextMatrix(rows, columns).Map(entry => random.Next(4) == 0 ? 0 : entry * Math.Pow(10, random.Next(-decades, decades)));

@@ -14,7 +14,9 @@ public class RiccatiTests
         HardEquations.BarelyStabilizable(epsilon).AssertSolved(error: 1e-14);
         HardEquations.BadlyScaled(1 / epsilon).AssertSolved(error: 1e-14);
         HardEquations.NearlySingularHamiltonian(epsilon).AssertSolved(error: 1e-14);
+        HardEquations.RotatedScales(1 / epsilon).AssertSolved(error: 1e-14);
         HardEquations.Stiff(epsilon).AssertSolved();
+        HardEquations.CloseOscillators(Math.Sqrt(epsilon)).AssertSolved();
     }
 
     [Theory]

@@ -33,6 +33,22 @@ internal static class HardEquations
         M("1"),
         X: M("2 1; 1 1"));
 
+    public static RiccatiCase RotatedScales(double epsilon)
+    {
+        Matrix turn = Eye(3) - 2.0 / 3;
+        double[] rates = [epsilon, 2 * epsilon, 3 * epsilon], weights = [1 / epsilon, 1, epsilon];
+        double[] x = [.. rates.Zip(weights, (a, q) => epsilon * (a + Math.Sqrt(a * a + q / epsilon)))];
+        Matrix Turned(double[] diagonal) => turn * Diagonal(diagonal) * turn;
+        return new($"2.6, epsilon {epsilon:0e0}", Turned(rates), Eye(3), Turned(weights), epsilon * Eye(3), X: Turned(x));
+    }
+
+    public static RiccatiCase CloseOscillators(double epsilon) => new(
+        $"2.8, epsilon {epsilon:0e0}",
+        M([-epsilon, 1, 0, 0], [-1, -epsilon, 0, 0], [0, 0, epsilon, 1], [0, 0, -1, epsilon]),
+        Zeros(4, 1) + 1,
+        Zeros(4, 4) + 1,
+        M("1"));
+
     public static RiccatiCase Stiff(double epsilon) => new(
         $"2.7, epsilon {epsilon:0e0}",
         M([0, 0.4, 0, 0], [0, 0, 0.345, 0], [0, -0.524 / epsilon, -0.465 / epsilon, 0.262 / epsilon], [0, 0, 0, -1 / epsilon]),

@@ -134,7 +134,17 @@ internal static class Vectors
 
     public static void Swap(Span<double> x, Span<double> y)
     {
-        for (int i = 0; i < x.Length; i++)
+        y = y[..x.Length];
+        int i = 0;
+#if NET
+        for (; Fma.IsSupported && i <= x.Length - 4; i += 4)
+        {
+            Vector256<double> kept = Load(x, i);
+            Store(Load(y, i), x, i);
+            Store(kept, y, i);
+        }
+#endif
+        for (; i < x.Length; i++)
         {
             (x[i], y[i]) = (y[i], x[i]);
         }
