@@ -49,6 +49,16 @@ public class SavedFileTests
     [InlineData("PK\u0003\u0004\u0014«\0»", "workbook")]
     public void Damage_from_an_earlier_decoding_is_named(string text, string words) => AssertOne(text, "H2S001", words);
 
+    [Fact]
+    public void A_stray_byte_does_not_garble_the_rest_of_UTF8() =>
+        Assert.Equal("größe caf\uFFFD ", SourceFile.Decode("t.csv", [.. "größe caf"u8, 0xE9, 0x20]).Text);
+
+    [Theory]
+    [InlineData("süd", "su\u0308d")]
+    [InlineData("su\u0308d", "süd")]
+    public void An_accent_that_is_spelt_in_two_ways_is_named(string declared, string used) =>
+        AssertOne($"let {declared} = 1; let x = «{used}»", "H2S101", "an accent is a separate character");
+
     [Theory]
     [InlineData("sv-SE")]
     [InlineData("de-DE")]

@@ -19,6 +19,8 @@ public class TableTests
     [InlineData("The fleet, by mass; 2026\nmass\n\nmass,drag\n\n1200,0.25\n,\n# spare\n1.5,0.5\n\n")]
     [InlineData("\"Mass (kg)\" , \"drag [N s/m]\"\n\"1,200\", 0.25\n 1.5 ,\"0.5\"\n")]
     [InlineData("mass,drag\n1200,\"0,25\"\n\"1,5\",\"0,5\"\n")]
+    [InlineData("# mass,drag\n1.2e+03,2.5e-01\n1.5e+00,5e-01\n")]
+    [InlineData("# mass,drag\nmass,drag\n1200,0.25\n# 7,7\n#spare\n1.5,0.5\n")]
     [InlineData(",mass,drag\n0,1200,0.25\n1,1.5,0.5\n")]
     public void A_table_gives_the_same_nodes_however_it_was_saved(string csv) =>
         Assert.Equal(
@@ -50,6 +52,9 @@ public class TableTests
     [InlineData("mass;drag\n1,5;«2.5»", "different decimal marks")]
     [InlineData("mass,drag\n1,«\"»2\n3,4", "never closed")]
     [InlineData("name,mass\nvan,1\n«Total»,1", "looks like a sum")]
+    [InlineData(",mass\n1,1\n«Total»,1", "looks like a sum")]
+    [InlineData("name,mass\n«#1»,1\nvan,2", "a comment or a name")]
+    [InlineData("mass,drag\n«kg»,N s/m\n1,2", "holds units")]
     [InlineData("name,mass\n«car[2]»,1", "square brackets")]
     public void A_table_that_cannot_be_read_for_sure_gets_one_error_at_the_cell(string csv, string words) =>
         AssertOne(FromTable.Replace("follow", "link car[1] -- van; follow"), "H2S207", words, ("fleet.csv", csv));

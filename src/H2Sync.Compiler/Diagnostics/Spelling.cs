@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using H2Sync.Compiler.Syntax;
 
 namespace H2Sync.Compiler.Diagnostics;
@@ -9,11 +10,18 @@ internal static class Spelling
     private const int MostCandidates = 20_000;
     private const int LongestName = 64;
 
+    private static Regex Accent => field ??= new(@"\p{Mn}");
+
+    private static Regex AccentedLetter => field ??= new(@".\p{Mn}+|\P{IsBasicLatin}");
+
     /// <summary>An error about an unknown name, with the nearest candidate as a fix or else with the advice given.</summary>
     public static Diagnostic Unknown(
         DiagnosticDescriptor descriptor, Name name, string problem, IEnumerable<string> candidates, string? otherwise = null)
     {
-        if (Nearest(name.Text, candidates) is not { } meant)
+        // Unicode normalization is not at hand in every host, and all hosts must agree.
+        string? twin = name.Text.All(c => c < 128) ? null : candidates.Take(MostCandidates).FirstOrDefault(other => AreTwins(name.Text, other));
+        problem += twin is null ? "" : " (an accent is a separate character in one spelling and not in the other)";
+        if ((twin ?? Nearest(name.Text, candidates)) is not { } meant)
         {
             return descriptor.At(name.Span, otherwise is null ? problem : $"{problem}; {otherwise}");
         }
@@ -39,6 +47,9 @@ internal static class Spelling
 
         return nearest;
     }
+
+    private static bool AreTwins(string first, string second) =>
+        Accent.IsMatch(first) != Accent.IsMatch(second) && AccentedLetter.Replace(first, "?") == AccentedLetter.Replace(second, "?");
 
     // The fewest insertions, deletions, replacements and swaps of neighbours that turn one text into the other.
     private static int Distance(string from, string to)

@@ -29,7 +29,7 @@ internal static class SyntaxErrors
 
     public static Diagnostic Undecodable(SourceSpan span) =>
         DiagnosticCatalog.DamagedText.At(
-            span, "a character here was lost when the file was read in the wrong encoding; retype it and save the file as UTF-8");
+            span, "a character here was saved or read in the wrong encoding; retype it and save the file as UTF-8");
 
     public static Diagnostic Unclosed(SourceSpan opener)
     {

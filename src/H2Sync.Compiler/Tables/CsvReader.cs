@@ -14,6 +14,11 @@ internal sealed class CsvReader(SourceFile source, char separator, int start = 0
     /// <summary>Where the next row begins.</summary>
     public int Position { get; private set; } = start;
 
+    public bool KeepsComments { get; init; }
+
+    /// <summary>Whether the last row was a comment.</summary>
+    public bool IsComment { get; private set; }
+
     /// <summary>A quote that is never closed, after which nothing more is read.</summary>
     public SourceSpan? UnclosedQuote { get; private set; }
 
@@ -23,7 +28,7 @@ internal sealed class CsvReader(SourceFile source, char separator, int start = 0
         while (Position < text.Length)
         {
             cells.Clear();
-            bool isComment = text[Position] == '#' && !IsAt(Position + 1, separator);
+            int start = Position;
             do
             {
                 Cell cell = ReadCell();
@@ -34,7 +39,9 @@ internal sealed class CsvReader(SourceFile source, char separator, int start = 0
             }
             while (IsAt(Position++, separator));
 
-            if (UnclosedQuote is null && !isComment && cells.Exists(cell => cell.Text.Length > 0))
+            // "#1" may be the name in a row of data.
+            IsComment = text[start] == '#' && (cells.Count == 1 || IsAt(start + 1, ' ') || IsAt(start + 1, '#'));
+            if (UnclosedQuote is null && (KeepsComments || !IsComment) && cells.Exists(cell => cell.Text.Length > 0))
             {
                 return true;
             }

@@ -11,6 +11,7 @@ internal sealed class Table
     private readonly FilePath path;
     private readonly int[] columns;
     private readonly List<Cell> cells = [];
+    private int rows;
 
     private Table(BindingContext context, FilePath path, TableHeader header, int[] columns) =>
         (this.context, this.path, Header, this.columns) = (context, path, header, columns);
@@ -19,6 +20,12 @@ internal sealed class Table
 
     /// <summary>The current row.</summary>
     public SourceSpan Row => cells[0].Span.Through(cells[^1].Span);
+
+    /// <summary>The end of a message about a missing value, where the current row may be one of units.</summary>
+    public string UnitsHint =>
+        rows == 0 && cells.Count > 1 && !cells.Exists(cell => cell.Text is [>= '0' and <= '9', ..] or [_, >= '0' and <= '9', ..])
+        ? "; if this row holds units, move them into the header, as in 'mass (kg)'"
+        : "";
 
     /// <summary>The current row's cell for the wanted name at this position; empty if there is none.</summary>
     public Cell this[int wanted] => Has(wanted) && columns[wanted] < cells.Count ? cells[columns[wanted]] : new Cell(Row, "");
@@ -53,13 +60,13 @@ internal sealed class Table
     public int EstimateRows()
     {
         string text = Header.Span.File.Text;
-        int rows = 0;
-        for (int next = 0; rows < Limits.Nodes && (next = text.IndexOf('\n', next) + 1) > 0;)
+        int lines = 0;
+        for (int next = 0; lines < Limits.Nodes && (next = text.IndexOf('\n', next) + 1) > 0;)
         {
-            rows++;
+            lines++;
         }
 
-        return rows;
+        return lines;
     }
 
     /// <summary>The same table with a current row of its own.</summary>
@@ -74,11 +81,11 @@ internal sealed class Table
     /// <summary>Calls the action on each row, until one reports an error. True if none did.</summary>
     public bool ForEachRow(bool allowShortRows, Action action)
     {
-        int failures = context.Session.Failures, rows = 0, needed = allowShortRows ? 0 : columns.Max() + 1;
+        int failures = context.Session.Failures, needed = allowShortRows ? 0 : columns.Max() + 1;
 
         // A header without any separator leaves "1,5" in one piece.
         var reader = new CsvReader(Header.Span.File, Header.Cells.Count == 1 ? '\0' : Header.Separator, Header.DataStart);
-        for (; failures == context.Session.Failures && reader.ReadRow(cells); rows++)
+        for (rows = 0; failures == context.Session.Failures && reader.ReadRow(cells); rows++)
         {
             context.Session.Cancellation.ThrowIfCancellationRequested();
             if (cells.Count < needed || cells.FindLastIndex(cell => cell.Text.Length > 0) >= Header.Cells.Count)
@@ -90,6 +97,10 @@ internal sealed class Table
                     Row,
                     $"this row has {Invariant.Count(cells.Count, "cell")}, "
                     + $"but the header ({Header.Span.Line}) has {Invariant.Integer(Header.Cells.Count)}{hint}");
+            }
+            else if (cells.Find(cell => IsTotal(cell.Text)) is { Text: not null } total)
+            {
+                Refuse(total.Span, $"the row '{total.Text}' looks like a sum, not like data; remove or rename it");
             }
             else
             {
@@ -108,6 +119,8 @@ internal sealed class Table
 
         return failures == context.Session.Failures;
     }
+
+    private static bool IsTotal(string text) => text is ['T' or 't' or 'S' or 's', ..] && text.ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM";
 
     private bool MatchColumns(IReadOnlyList<string> wanted, Func<int, bool> isRequired)
     {

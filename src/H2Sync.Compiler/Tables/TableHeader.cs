@@ -17,15 +17,17 @@ internal sealed record TableHeader(char Separator, IReadOnlyList<Cell> Cells, in
     {
         HashSet<string> keys = [.. wanted.Select(KeyOf)];
         TableHeader? best = null;
-        (int Named, int Early, int Cells) bestScore = (-1, 0, 0);
+        (int Named, bool IsPlain, int Early, int Cells) bestScore = (-1, false, 0, 0);
         foreach (char separator in ",;\t|")
         {
-            var reader = new CsvReader(source, separator);
+            // NumPy writes the header as a comment.
+            var reader = new CsvReader(source, separator) { KeepsComments = true };
             List<Cell> cells = [];
-            for (int row = 0; row < RowsToSearch && reader.ReadRow(cells); row++)
+            for (int row = 0; row < RowsToSearch && reader.ReadRow(cells); row += reader.IsComment ? 0 : 1)
             {
                 int lineBefore = source.Text.LastIndexOfAny(['\r', '\n'], cells[0].Span.Start);
-                (int, int, int) score = (cells.Select(cell => KeyOf(cell.Text)).Distinct().Count(keys.Contains), -lineBefore, cells.Count);
+                int named = cells.Select(cell => KeyOf(cell.Text)).Distinct().Count(keys.Contains);
+                (int, bool, int, int) score = (named, !reader.IsComment, -lineBefore, cells.Count);
                 if (score.CompareTo(bestScore) > 0)
                 {
                     (best, bestScore) = (new TableHeader(separator, [.. cells], reader.Position), score);
@@ -45,7 +47,7 @@ internal sealed record TableHeader(char Separator, IReadOnlyList<Cell> Cells, in
         return alike.Length == 1 ? alike[0] : alike.Where(i => wanted[i] == bare).DefaultIfEmpty(-1).First();
     }
 
-    private static string WithoutUnit(string header) => Unit.Replace(header, "").Trim();
+    private static string WithoutUnit(string header) => Unit.Replace(header, "").TrimStart('#').Trim();
 
     // "Drag Coefficient (N s/m)" stands for dragCoefficient and for drag_coefficient.
     private static string KeyOf(string header) =>

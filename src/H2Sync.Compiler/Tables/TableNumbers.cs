@@ -47,7 +47,7 @@ internal sealed class TableNumbers(Table table, int[] columns, bool allowShortRo
             return value;
         }
 
-        table.Refuse(cell.Span, $"'{Wording.Shorten(text)}' in column '{column}' is not a finite number");
+        table.Refuse(cell.Span, $"'{Wording.Shorten(text)}' in column '{column}' is not a finite number{table.UnitsHint}");
         return null;
     }
 

@@ -57,7 +57,9 @@ internal static class TextDecoder
         }
         catch (DecoderFallbackException)
         {
-            return false;
+            // A few stray bytes among sound UTF-8 are damage, to be reported where they are. Read as Windows-1252, every accent would be garbled.
+            string text = Encoding.UTF8.GetString(bytes);
+            return text.Count(c => c > 127) > 2 * text.Count(c => c == '\uFFFD');
         }
     }
 }

@@ -19,17 +19,17 @@ internal static class Fleets
         """;
 
     public static string AsArray(int count, string settings = "") =>
-        Model($"    node n[i in 1..{count}] = Drive(b: 1 + i / {count}, f: 3 - i / {count})\n    graph cycle\n{settings}");
+        Model($"    node n[i in 1..{count}] = Drive(b: 1 + i / {count}, f: 1 + i / {count})\n    graph cycle\n{settings}");
 
     public static string AsStatements(int count, string settings = "") => Model(
-        Lines(count, i => $"    node n{i} = Drive(b: {1 + (double)i / count:F6}, f: {3 - (double)i / count:F6})")
+        Lines(count, i => $"    node n{i} = Drive(b: {1 + (double)i / count:F6}, f: {1 + (double)i / count:F6})")
         + Lines(count, i => $"    link n{i} -- n{i % count + 1}")
         + settings);
 
     /// <summary>Writes the two tables, and returns the model that reads them.</summary>
     public static string AsTables(int count, TemporaryFolder folder)
     {
-        folder.Write("nodes.csv", "name,b,f\n" + Lines(count, i => $"n{i},{1 + (double)i / count:F6},{3 - (double)i / count:F6}"));
+        folder.Write("nodes.csv", "name,b,f\n" + Lines(count, i => $"n{i},{1 + (double)i / count:F6},{1 + (double)i / count:F6}"));
         folder.Write("links.csv", "from,to,weight\n" + Lines(count, i => $"n{i},n{i % count + 1},1.5"));
         return Model("    node n from \"nodes.csv\" = Drive()\n    links from \"links.csv\"\n");
     }

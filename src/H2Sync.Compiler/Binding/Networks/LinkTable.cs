@@ -99,7 +99,7 @@ internal sealed class LinkTable(BindingContext context, NodeDirectory nodes, Lin
         }
         else if (text.Length == 0)
         {
-            table.Refuse(table.Row, $"this row has no value for '{Columns[column]}'");
+            table.Refuse(table.Row, $"this row has no value for '{Columns[column]}'{table.UnitsHint}");
         }
         else
         {

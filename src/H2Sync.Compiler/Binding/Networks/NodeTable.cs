@@ -116,10 +116,9 @@ internal sealed class NodeTable(BindingContext context, NodeDirectory nodes, Nod
         }
 
         string? problem =
-            name.Length == 0 ? "this row has no name; give each row one, or remove the column 'name'"
+            name.Length == 0 ? $"this row has no name; give each row one, or remove the column 'name'{table.UnitsHint}"
             : !IsPlain(name) ? "the name of a node cannot hold square brackets, tabs or line ends"
-            : name.Length <= "TOTALS".Length && name.ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM"
-                ? $"the row '{name}' looks like a sum, not like a node; remove or rename it"
+            : cell.Span.File.Text[cell.Span.Start] == '#' ? "this may be a comment or a name; put a space after '#', or the name in quotes"
             : null;
         if (problem is not null)
         {
