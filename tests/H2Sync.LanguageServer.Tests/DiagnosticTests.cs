@@ -106,7 +106,7 @@ public class DiagnosticTests : ServerTest
     {
         Array.ForEach(Samples.Files, file => Folder.Write(file.Name, file.Text));
         Document model = Open("");
-        for (int seed = 0; seed < 150; seed++)
+        for (int seed = 0; seed < Mutator.Count / 40; seed++)
         {
             var mutator = new Mutator(seed);
             string text = mutator.Mutate(mutator.Pick(Samples.Texts)).Replace('\uD83D', '?');
