@@ -102,6 +102,8 @@ public class AgentTests
     [InlineData("}", "«b» = 0.1; E = [b; 0] }", "H2S006", "did you mean 'B'? For a constant, write 'let b = ...'")]
     [InlineData("}", "«B»(2) = 1 }", "H2S004", "as a whole")]
     [InlineData("= [0 1; 0 0]", "«=»\n\n 0 1\n 0 0", "H2S004", "stands in brackets")]
+    [InlineData("[0; 1 / mass]", "0; «1» / mass]", "H2S004", "between '[' and ']'")]
+    [InlineData("[0; 1 / mass]", "0; «mass»]", "H2S006", "begins with 'mass'")]
     [InlineData("}", "«end»", "H2S006", "ends with '}'")]
     [InlineData("(mass)", "(mass«:» 1)", "H2S004", "default with '='")]
     [InlineData("agent", "«agnet»", "H2S006", "did you mean 'agent'?")]
@@ -140,6 +142,10 @@ public class AgentTests
     [InlineData("measure", "«mesure»", "H2S006", "did you mean 'measure'?")]
     public void A_mistake_in_the_equation_form_gets_one_error(string right, string wrong, string id, string words) =>
         AssertOne(Network("node a = Cart(1)").Replace(right, wrong), id, words);
+
+    [Fact]
+    public void A_parameter_that_is_misspelt_in_its_declaration_gets_one_error() =>
+        AssertOne(Network("node a = Cart(mass: 1)").Replace("(mass,", "(mas,").Replace("/ mass", "/ «mass»"), "H2S101", "did you mean 'mas'?");
 
     [Fact]
     public void Two_mistakes_get_two_errors()

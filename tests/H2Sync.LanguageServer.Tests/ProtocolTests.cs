@@ -15,9 +15,11 @@ public class ProtocolTests
             feature => Assert.True(capabilities[feature + "Provider"]?.ToJsonString() is not (null or "false"), feature));
         Assert.Equal((true, 1), ((bool?)capabilities["textDocumentSync"]!["openClose"], (int?)capabilities["textDocumentSync"]!["change"]));
 
+        // By the time of an answer, any registration would have been sent.
+        await server.Connection.RequestAsync("textDocument/documentSymbol", new { textDocument = new { uri = "untitled:none" } });
+        Assert.Empty(server.Connection.OtherMessages);
         server.Connection.Notify("exit");
         Assert.False(await server.WasShutDown);
-        Assert.Empty(server.Connection.OtherMessages);
     }
 
     [Theory]

@@ -57,6 +57,7 @@ internal sealed class Parser
             if (cursor.Error is { } error)
             {
                 errors.Add(error);
+                DropIfCutShort(list, start);
                 Skip(block, start);
             }
             else if (statement is not null)
@@ -84,6 +85,16 @@ internal sealed class Parser
 
     private bool AtEndOf(BlockKind block) =>
         AtBraceOf(block) || (block != BlockKind.File && Recovery.StartsDeclaration(source, tokens, cursor.Position));
+
+    // In "B = 0; 1]" the first statement parses, but judging its shape would report the missing bracket twice.
+    private void DropIfCutShort(List<Statement> list, int start)
+    {
+        if (list is [.., Assignment or LetStatement] && Recovery.ContinuesValue(tokens, start))
+        {
+            skippedNames.Add(((list[^1] as Assignment)?.Name ?? ((LetStatement)list[^1]).Name).Text);
+            list.RemoveAt(list.Count - 1);
+        }
+    }
 
     private void Skip(BlockKind block, int start)
     {

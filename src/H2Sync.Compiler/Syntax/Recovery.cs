@@ -23,6 +23,27 @@ internal static class Recovery
         && tokens[index + 1].Kind == TokenKind.Name
         && source.Text.AsSpan(tokens[index].Start, tokens[index].Length) is "agent" or "network";
 
+    /// <summary>Whether what stands here, where a statement should, looks like the rest of the value before it.</summary>
+    public static bool ContinuesValue(List<Token> tokens, int index) =>
+        tokens[index].Kind is TokenKind.Number or (>= TokenKind.Plus and <= TokenKind.DotPower) || ClosesOnThisLine(tokens, index);
+
+    /// <summary>Whether the rest of the line closes a bracket that it does not open.</summary>
+    public static bool ClosesOnThisLine(List<Token> tokens, int index)
+    {
+        int depth = 0;
+        for (int i = index; depth >= 0 && tokens[i].Kind is not (TokenKind.NewLine or TokenKind.End); i++)
+        {
+            depth += tokens[i].Kind switch
+            {
+                TokenKind.OpenParenthesis or TokenKind.OpenBracket => 1,
+                TokenKind.CloseParenthesis or TokenKind.CloseBracket => -1,
+                _ => 0,
+            };
+        }
+
+        return depth < 0;
+    }
+
     /// <summary>The first token after a broken statement, which began at <paramref name="start"/> and failed at <paramref name="failure"/>.</summary>
     public static int Skip(SourceFile source, List<Token> tokens, BlockKind block, int start, int failure)
     {

@@ -60,6 +60,8 @@ internal static class SyntaxErrors
         (TokenKind.Comma or (>= TokenKind.Plus and <= TokenKind.DotPower), TokenKind.NewLine or TokenKind.End) => HowToContinue,
         (TokenKind.Assign, TokenKind.NewLine) => "a matrix stands in brackets, and its '[' on the line of the '='",
         (TokenKind.NewLine, >= TokenKind.Plus and <= TokenKind.DotPower) => "to continue the line above, end it with '...'",
+        (TokenKind.Semicolon or TokenKind.NewLine, TokenKind.Number) when expected == "a statement" =>
+            "the rows of a matrix stand between '[' and ']'",
         _ when expected == "'..'" => "a range is written 1..4",
         (TokenKind.Number, TokenKind.Comma) when next is { Kind: TokenKind.Number, SpaceBefore: false } => "write decimals with a point",
         (TokenKind.Name, TokenKind.Assign) when expected == "',' or ')'" => "name an argument with a colon, as in 'mass: 2'",

@@ -124,7 +124,8 @@ internal sealed class TokenCursor(SourceFile source, List<Token> tokens)
         // An open bracket swallows line ends, so its missing partner shows only where the next statement begins.
         int opener = openBrackets.Count == 0 ? -1 : openBrackets.Peek().Position;
         int lineStart = Position == 0 ? 0 : tokens.FindLastIndex(Position - 1, token => token.Kind == TokenKind.NewLine) + 1;
-        bool leftStatement = lineStart > opener && Recovery.StartsStatement(source, tokens, lineStart) && !ClosesOnThisLine(lineStart);
+        bool leftStatement = lineStart > opener && Recovery.StartsStatement(source, tokens, lineStart)
+            && !Recovery.ClosesOnThisLine(tokens, lineStart);
         if (opener >= 0 && (leftStatement || Kind is TokenKind.End or TokenKind.CloseBrace))
         {
             Fail(SyntaxErrors.Unclosed(SpanOf(tokens[opener])));
@@ -142,22 +143,6 @@ internal sealed class TokenCursor(SourceFile source, List<Token> tokens)
         Error = null;
         Position = position;
         openBrackets.Clear();
-    }
-
-    private bool ClosesOnThisLine(int lineStart)
-    {
-        int depth = 0;
-        for (int i = lineStart; depth >= 0 && tokens[i].Kind is not (TokenKind.NewLine or TokenKind.End); i++)
-        {
-            depth += tokens[i].Kind switch
-            {
-                TokenKind.OpenParenthesis or TokenKind.OpenBracket => 1,
-                TokenKind.CloseParenthesis or TokenKind.CloseBracket => -1,
-                _ => 0,
-            };
-        }
-
-        return depth < 0;
     }
 
     // A long list repeats its keywords, agents and parameters in every line; these share one string.

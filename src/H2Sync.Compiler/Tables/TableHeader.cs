@@ -6,7 +6,7 @@ namespace H2Sync.Compiler.Tables;
 internal sealed record TableHeader(char Separator, IReadOnlyList<Cell> Cells, int DataStart)
 {
     // Titles and notes may stand above the header.
-    private const int RowsToSearch = 20;
+    private const int RowsToSearch = 20, CommentsToSearch = 10_000;
 
     private static readonly Regex Unit = new(@"[(\[][^(\[]*[)\]]$", RegexOptions.CultureInvariant);
 
@@ -23,8 +23,9 @@ internal sealed record TableHeader(char Separator, IReadOnlyList<Cell> Cells, in
             // NumPy writes the header as a comment.
             var reader = new CsvReader(source, separator) { KeepsComments = true };
             List<Cell> cells = [];
-            for (int row = 0; row < RowsToSearch && reader.ReadRow(cells); row += reader.IsComment ? 0 : 1)
+            for (int rows = 0, comments = 0; rows < RowsToSearch && comments < CommentsToSearch && reader.ReadRow(cells);)
             {
+                (rows, comments) = reader.IsComment ? (rows, comments + 1) : (rows + 1, comments);
                 int lineBefore = source.Text.LastIndexOfAny(['\r', '\n'], cells[0].Span.Start);
                 int named = cells.Select(cell => KeyOf(cell.Text)).Distinct().Count(keys.Contains);
                 (int, bool, int, int) score = (named, !reader.IsComment, -lineBefore, cells.Count);

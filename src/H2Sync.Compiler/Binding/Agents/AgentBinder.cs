@@ -38,6 +38,7 @@ internal sealed class AgentBinder(BindingContext context, Scope file, AgentBlock
             Extent = block.Span,
             Documentation = context.Tree.DocumentationOf(block),
             HasErrors = !IsSound,
+            UnknownNames = evaluator.UnknownNames,
             Parameters = parameters,
             StateNames = signals.Names(SignalKind.State, matrices[0].Rows),
             InputNames = signals.Names(SignalKind.Input, matrices[1].Columns),

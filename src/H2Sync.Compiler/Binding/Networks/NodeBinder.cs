@@ -90,6 +90,11 @@ internal sealed class NodeBinder(Evaluator evaluator, NodeDirectory nodes, Func<
             return given;
         }
 
+        if (agent.HasErrors && NamesLostParameter(call, agent))
+        {
+            return null;
+        }
+
         int failures = context.Session.Failures;
         Argument[] matched = Arguments.Match(context, call, agent.ParameterNames) ?? [];
         for (int i = 0; i < matched.Length; i++)
@@ -104,6 +109,10 @@ internal sealed class NodeBinder(Evaluator evaluator, NodeDirectory nodes, Func<
 
         return failures == context.Session.Failures ? given : null;
     }
+
+    // A parameter that is misspelt where it is declared has been reported where the agent uses it.
+    private static bool NamesLostParameter(CallExpression call, BoundAgent agent) => call.Arguments.Any(argument =>
+        argument.Name is { } name && !agent.ParameterNames.Contains(name.Text) && agent.UnknownNames.Contains(name.Text));
 
     private Operand[] WithDefaults(CallExpression call, BoundAgent agent, Operand?[]? given)
     {

@@ -66,6 +66,9 @@ internal sealed class BoundAgent
     /// <summary>All that is declared inside it, its parameters first.</summary>
     public IReadOnlyList<Symbol> Symbols { get; init; } = [];
 
+    /// <summary>The names that it uses and nothing declares.</summary>
+    public IReadOnlyList<string> UnknownNames { get; init; } = [];
+
     public IReadOnlyList<string> ParameterNames => field ??= [.. Parameters.Select(parameter => parameter.Name)];
 
     public static IReadOnlyList<string> MatrixNames { get; } = ["A", "B", "E", "C1", "D1", "C2", "D2"];

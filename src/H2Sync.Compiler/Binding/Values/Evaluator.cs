@@ -14,6 +14,8 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
 
     public TapeBuilder Tape { get; } = tape;
 
+    public List<string> UnknownNames { get; } = [];
+
     public void Declare(LetStatement let) => Scope.Declare(new Symbol(SymbolKind.Constant, let.Name) { Value = Evaluate(let.Value) });
 
     /// <summary>Evaluates a setting with its rule, or a matrix if there is no rule, and lets later statements use it by its name.</summary>
@@ -183,6 +185,7 @@ internal sealed class Evaluator(BindingContext context, Scope scope, TapeBuilder
     private void ReportUnknown(Name name)
     {
         Context.Session.Fail();
+        UnknownNames.Add(name.Text);
         if (Context.LostImport || Context.Tree.SkippedNames.Contains(name.Text))
         {
             return;
