@@ -13,7 +13,7 @@ internal sealed class DesignGrowthSuite : ISuite
     public IEnumerable<Figure> Run()
     {
         using var folder = new TemporaryFolder();
-        NetworkModel fleet = Binder.Bind(SourceFile.Read(folder.Write("fleet.h2net", Fleets.AsArray(300_000))), new FileSystemHost()).Networks[0].Model!;
+        NetworkModel fleet = Binder.Bind(SourceFile.Read(DriveFleet.Write(folder, 300_000)), new FileSystemHost()).Networks[0].Model!;
         NetworkNode[] Alike(int count) => [.. Enumerable.Repeat(fleet.Nodes[0], count)];
 
         (string What, Func<int, (NetworkNode[] Nodes, NetworkLink[] Links)> Network)[] cases =

@@ -11,7 +11,7 @@ internal sealed class DesignSuite : ISuite
     public IEnumerable<Figure> Run()
     {
         using var folder = new TemporaryFolder();
-        string[] Command(int nodes) => ["design", folder.Write($"fleet{nodes}.h2net", Fleets.AsArray(nodes))];
+        string[] Command(int nodes) => ["design", DriveFleet.Write(folder, nodes)];
 
         const string What = "100,000 agents: time over sb02md's for their equations";
         var fleet = ToolRun.Median(Command(Nodes), runs: 5);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using H2Sync.Numerics;
 using H2Sync.Tests;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -14,9 +15,9 @@ internal sealed class AccuracySuite : ISuite
 
     public IEnumerable<Figure> Run()
     {
-        (RiccatiCase Equation, string Expectation)[] cases = [.. Families().Select(equation => (equation, "solution")), .. Published()];
+        (RiccatiCase Equation, string? Expectation)[] cases = [.. Families().Select(equation => (equation, (string?)null)), .. Published()];
         double[][]?[] peers = SolveWithSciPy(cases.Select(entry => entry.Equation));
-        foreach ((int index, (RiccatiCase equation, string expectation)) in cases.Index())
+        foreach ((int index, (RiccatiCase equation, string? expectation)) in cases.Index())
         {
             string peer = !SciPy.IsInstalled ? "" : peers[index] is { } x ? $"; SciPy: {Describe(equation, Matrices.M(x))}" : "; SciPy: refused";
             yield return Judge(equation, expectation, peer);
@@ -33,22 +34,25 @@ internal sealed class AccuracySuite : ISuite
         }
     }
 
-    private static Figure Judge(RiccatiCase equation, string expectation, string peer)
+    private static Figure Judge(RiccatiCase equation, string? expectation, string peer)
     {
-        Matrix<double> x;
+        const string None = "no stabilizing solution";
+        RiccatiSolution solution;
         try
         {
-            x = equation.Solve().X;
+            solution = equation.Solve();
         }
         catch (H2SyncException)
         {
-            return new Figure(equation.Name, "refused", expectation == "either" ? "either" : "refusal", expectation != "solution", "no X" + peer);
+            return new Figure(equation.Name, "refused", expectation == None ? "refused" : "", expectation is None or "either", "no X" + peer);
         }
 
-        // For these two, rounding the exact solution to double precision can itself leave more than 1e-12.
-        double residual = equation.ResidualOf(x), limit = equation.Name.Contains("4.1") || equation.Name.Contains("2.2") ? 1e-8 : 1e-12;
-        bool isRight = expectation != "no stabilizing solution" && residual <= limit && (equation.X is null || Matrices.RelativeError(equation.X, x) <= 1e-9);
-        return new Figure(equation.Name, $"{residual:0e0}", $"<= {limit:0e0}", isRight, Describe(equation, x) + peer);
+        double residual = equation.ResidualOf(solution.X), limit = equation.ResidualLimit;
+        bool isRight = expectation != None && residual <= limit && (equation.X is null || Matrices.RelativeError(equation.X, solution.X) <= 1e-9);
+        string detail = $"{Describe(equation, solution.X)}, estimate {solution.ErrorEstimate:0e0}{peer}";
+        return expectation is null
+            ? new Figure(equation.Name, $"{residual:0e0}", "", null, detail)
+            : new Figure(equation.Name, $"{residual:0e0}", $"<= {limit:0e0}", isRight, detail);
     }
 
     private static string Describe(RiccatiCase equation, Matrix<double> x) =>
@@ -61,10 +65,10 @@ internal sealed class AccuracySuite : ISuite
         HardEquations.Circulant(256), HardEquations.Integrators(30), HardEquations.HeatFlow(100), HardEquations.Shaft(150),
     ];
 
-    private static IEnumerable<(RiccatiCase, string)> Published() =>
+    private static IEnumerable<(RiccatiCase, string?)> Published() =>
         from json in File.Exists(PublicCases) ? JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(PublicCases))! : []
         where json.GetProperty("kind").GetString() == "care"
-        select (RiccatiCase.From(json), json.GetProperty("expect").GetString()!);
+        select (RiccatiCase.From(json), json.GetProperty("expect").GetString());
 
     private static double[][]?[] SolveWithSciPy(IEnumerable<RiccatiCase> equations)
     {

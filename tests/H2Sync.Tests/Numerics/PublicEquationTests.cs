@@ -25,7 +25,7 @@ public class PublicEquationTests
         }
         else if (expectation == "solution" || Record.Exception(equation.Solve) is not H2SyncException)
         {
-            equation.AssertSolved(residual: equation.Name is "carex-2.2" or "carex-4.1" ? 1e-8 : 1e-12);
+            equation.AssertSolved(equation.ResidualLimit);
         }
     });
 

@@ -5,6 +5,9 @@ namespace H2Sync.Tests;
 /// <summary>An equation, with its exact solution if that is known.</summary>
 internal sealed record RiccatiCase(string Name, Matrix A, Matrix B, Matrix Q, Matrix R, Matrix? Cross = null, Matrix? X = null)
 {
+    /// <summary>The residual that a published equation's solution must stay under. Two are ill-conditioned by design.</summary>
+    public double ResidualLimit => Name is "carex-2.2" or "carex-4.1" ? 1e-8 : 1e-12;
+
     public static RiccatiCase From(JsonElement json)
     {
         Matrix? Optional(string name) => json.TryGetProperty(name, out JsonElement value) ? M(value) : null;
