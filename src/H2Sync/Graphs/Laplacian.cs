@@ -117,7 +117,7 @@ internal sealed record Laplacian(int[] Starts, int[] Sources, double[] Weights, 
     }
 
     // Going down the rows meets each column's entries in the order in which its own row holds them.
-    private bool IsSymmetric()
+    public bool IsSymmetric()
     {
         int[] next = [.. Starts];
         for (int i = 0; i < Size; i++)

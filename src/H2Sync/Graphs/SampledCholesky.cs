@@ -9,15 +9,16 @@ namespace H2Sync.Graphs;
 internal sealed class SampledCholesky
 {
     // Step s eliminates order[s], whose neighbours then were neighbours[k] with shares[k] of its weight, k from starts[s] to starts[s + 1].
-    private readonly List<int> order = [];
-    private readonly List<int> starts = [0];
-    private readonly List<int> neighbours = [];
-    private readonly List<double> shares = [];
+    private readonly List<int> order;
+    private readonly List<int> starts;
+    private readonly List<int> neighbours;
+    private readonly List<double> shares;
     private readonly double[] inversePivots;
 
     public SampledCholesky(Laplacian laplacian, CancellationToken cancellationToken)
     {
-        inversePivots = new double[laplacian.Size];
+        (order, starts, inversePivots) = (new(laplacian.Size), new(laplacian.Size + 1) { 0 }, new double[laplacian.Size]);
+        (neighbours, shares) = (new(laplacian.EntryCount), new(laplacian.EntryCount));
         var graph = new ShrinkingGraph(laplacian);
         var noise = new SeededNoise();
 

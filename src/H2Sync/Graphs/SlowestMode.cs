@@ -49,6 +49,11 @@ internal static class SlowestMode
     // If every link is returned and some s has s_i^2 w_ij = s_j^2 w_ji, as on any tree, then diag(s) L diag(s)^-1 is symmetric.
     private static (Laplacian Symmetric, double[] Scales)? Symmetrized(Laplacian block)
     {
+        if (block.IsSymmetric())
+        {
+            return (block, Vectors.Ones(block.Size));
+        }
+
         Laplacian symmetric = block with { Weights = new double[block.EntryCount], Leaks = [.. block.Leaks] };
         double[] logScales = [0, .. Enumerable.Repeat(double.NaN, block.Size - 1)];
         for (var queue = new Queue<int>([0]); queue.Count > 0;)

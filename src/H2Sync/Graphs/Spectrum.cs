@@ -13,8 +13,13 @@ internal static class Spectrum
     /// <summary>The least real part among the eigenvalues of the Laplacian but its zero, for a graph with a vertex that reaches all others.</summary>
     public static SpectralValue Connectivity(Adjacency graph, CancellationToken cancellationToken = default)
     {
-        // In the order of its strong components the Laplacian is block triangular, so each has eigenvalues of its own.
         StrongComponents components = graph.Components;
+        if (components.Count == 1)
+        {
+            return Bounded(SlowestMode.Of(Laplacian.Of(graph), cancellationToken));
+        }
+
+        // In the order of its strong components the Laplacian is block triangular, so each has eigenvalues of its own.
         int[] labels = components.Labels(), positions = new int[graph.VertexCount];
         (double least, bool isEstimate) = (double.PositiveInfinity, false);
         for (int component = 0; component < components.Count; component++)
@@ -30,6 +35,9 @@ internal static class Spectrum
             }
         }
 
-        return new SpectralValue(least, isEstimate ? double.PositiveInfinity : least, isEstimate);
+        return Bounded((least, isEstimate));
     }
+
+    private static SpectralValue Bounded((double Value, bool IsEstimate) rate) =>
+        new(rate.Value, rate.IsEstimate ? double.PositiveInfinity : rate.Value, rate.IsEstimate);
 }

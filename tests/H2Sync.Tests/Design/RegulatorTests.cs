@@ -54,6 +54,35 @@ public class RegulatorTests
         AssertClose(1, solution.Residual, 1e-6);
     });
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(5)]
+    public void A_large_plant_with_three_inputs_follows_what_it_can(int outputs) => Seeded.Check(2, random =>
+    {
+        const int States = 40;
+        Matrix a = random.NextMatrix(States, States), b = random.NextMatrix(States, 3), c = random.NextMatrix(outputs, States), d = Zeros(outputs, 3);
+        Matrix skew = random.NextMatrix(4, 4), s = skew - skew.Transpose(), gamma = random.NextMatrix(3, 4);
+        Matrix pi = Sylvester.Solve(new SchurForm(a.Transpose().Flat()), new SchurForm((-s).Flat()), (b * gamma).Flat()).ToMatrix();
+
+        RegulatorSolution solution = Solve(a, b, c, d, s, c * pi);
+
+        Assert.True(solution.IsExact);
+        AssertClose(solution.Pi.ToMatrix() * s, a * solution.Pi.ToMatrix() + b * solution.Gamma.ToMatrix(), 1e-13);
+        AssertClose(c * pi, c * solution.Pi.ToMatrix(), 1e-13);
+        Assert.Equal(outputs <= 3, Solve(a, b, c, d, s, random.NextMatrix(outputs, 4)).IsExact);
+    });
+
+    [Fact]
+    public void Elimination_solves_a_dense_system_of_any_size() => Seeded.Check(20, random =>
+    {
+        int columns = random.Next(1, 120);
+        Matrix k = random.NextMatrix(columns + random.Next(2), columns).Map(entry => Math.Round(99 * entry) + 0.5), x = Filled(columns, 1, (i, _) => i + 1);
+        using var workspace = new Workspace();
+
+        AssertClose(x, UniqueSolution.TryFind(k.Flat(), (k * x).Flat(), workspace, default)!.Value.ToMatrix(), 1e-15);
+    });
+
     [Fact]
     public void Balancing_does_not_carry_off_states_that_no_output_sees()
     {

@@ -69,8 +69,9 @@ internal sealed class RegulatorEquations
 
     private Attempt SolvePart(FlatMatrix s, double referenceRate, FlatMatrix r, CancellationToken cancellationToken)
     {
-        FlatMatrix k = MatrixFor(s);
-        if (UniqueSolution.TryFind(k, SidesFor(r), cancellationToken) is { } unique
+        using var workspace = new Workspace();
+        FlatMatrix k = MatrixFor(s, workspace);
+        if (UniqueSolution.TryFind(k, SidesFor(r), workspace, cancellationToken) is { } unique
             && Judge(unique, r, isSolved: true, hasFullRank: true) is { IsExact: true } quick)
         {
             return quick;
@@ -84,7 +85,7 @@ internal sealed class RegulatorEquations
 
         // A reference far faster than the plant fades along each chain of lags, until that looks like a zero. These units undo the fading.
         double rate = Math.Max(referenceRate, new Balancing(a).Rate);
-        Attempt second = rate > 0 ? Try(MatrixFor(s), s, r, PathScaling.Of(a, c, rate), referenceRate, cancellationToken) : first;
+        Attempt second = rate > 0 ? Try(MatrixFor(s, workspace), s, r, PathScaling.Of(a, c, rate), referenceRate, cancellationToken) : first;
         return second.IsExact ? second : first;
     }
 
@@ -105,7 +106,8 @@ internal sealed class RegulatorEquations
             columnScales[column] = ScaleOf(column, Width);
         }
 
-        var system = new ScaledSystem(k, rowScales, columnScales, cancellationToken);
+        using var workspace = new Workspace();
+        var system = new ScaledSystem(k, rowScales, columnScales, workspace, cancellationToken);
         (FlatMatrix x, bool isSolved) = system.Solve(SidesFor(r), row => row % Height >= a.Rows);
         return Judge(x, r, isSolved, system.HasFullRank);
     }
@@ -139,10 +141,10 @@ internal sealed class RegulatorEquations
     }
 
     // Column j of [Pi; Gamma] is block j of the unknowns: K = I (x) [A B; C D] - S' (x) [I 0; 0 0].
-    private FlatMatrix MatrixFor(FlatMatrix s)
+    private FlatMatrix MatrixFor(FlatMatrix s, Workspace workspace)
     {
         int n = a.Rows;
-        var k = new FlatMatrix(s.Rows * Height, s.Rows * Width);
+        FlatMatrix k = workspace.Lend(s.Rows * Height, s.Rows * Width);
         for (int j = 0; j < s.Rows; j++)
         {
             (int top, int left) = (j * Height, j * Width);

@@ -15,11 +15,11 @@ internal sealed class ScaledSystem
     private readonly PivotedQr factors;
 
     /// <summary>Takes over the matrix, and the powers of two with which to start scaling its rows and columns.</summary>
-    public ScaledSystem(FlatMatrix k, double[] rowScales, double[] columnScales, CancellationToken cancellationToken)
+    public ScaledSystem(FlatMatrix k, double[] rowScales, double[] columnScales, Workspace workspace, CancellationToken cancellationToken)
     {
         (matrix, this.rowScales, this.columnScales) = (k, rowScales, columnScales);
         Equilibrate();
-        factors = new PivotedQr(matrix, Negligible, cancellationToken);
+        factors = new PivotedQr(matrix, workspace.Lend(k.Columns, k.Rows), Negligible, cancellationToken);
     }
 
     public bool HasFullRank => factors.Rank == Math.Min(matrix.Rows, matrix.Columns);

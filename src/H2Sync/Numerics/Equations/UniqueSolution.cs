@@ -7,6 +7,7 @@ namespace H2Sync.Numerics;
 internal readonly ref struct UniqueSolution
 {
     private const double SmallestPivot = 1e-7;
+    private const int Panel = 4;
 
     // The factors L and U of K with its rows scaled to equal size, and the row that each step took its pivot from.
     private readonly Span<double> factors;
@@ -18,9 +19,9 @@ internal readonly ref struct UniqueSolution
     private UniqueSolution(FlatMatrix k, Span<double> work, Span<int> pivots)
     {
         width = k.Columns;
-        factors = work[..k.Data.Length];
-        rowScales = work.Slice(k.Data.Length, k.Rows);
-        columnSizes = work.Slice(k.Data.Length + k.Rows, width);
+        factors = work[..(k.Rows * width)];
+        rowScales = work.Slice(factors.Length, k.Rows);
+        columnSizes = work.Slice(factors.Length + k.Rows, width);
         pivotRows = pivots;
         for (int i = 0; i < k.Rows; i++)
         {
@@ -34,15 +35,16 @@ internal readonly ref struct UniqueSolution
         }
     }
 
-    public static FlatMatrix? TryFind(FlatMatrix k, FlatMatrix b, CancellationToken cancellationToken)
+    public static FlatMatrix? TryFind(FlatMatrix k, FlatMatrix b, Workspace workspace, CancellationToken cancellationToken)
     {
         if (k.Rows < k.Columns)
         {
             return null;
         }
 
-        int length = k.Data.Length + k.Rows + k.Columns;
-        var system = new UniqueSolution(k, length <= 256 ? stackalloc double[length] : new double[length], length <= 256 ? stackalloc int[16] : new int[k.Columns]);
+        int length = k.Rows * k.Columns + k.Rows + k.Columns;
+        Span<double> work = length <= 256 ? stackalloc double[length] : workspace.Lend(1, length).Row(0);
+        var system = new UniqueSolution(k, work, k.Columns <= 16 ? stackalloc int[16] : new int[k.Columns]);
         if (!system.TryFactor(cancellationToken))
         {
             return null;
@@ -56,33 +58,55 @@ internal readonly ref struct UniqueSolution
         return system.SizeOf(correction) <= 1e-9 * size && size < 1e200 && system.Holds(k, x.Data, b.Data, 1e-25 * size) ? x : null;
     }
 
+    // A few columns are cleared at a time, so that the rest of a large matrix passes through the cache once for all of them.
     private bool TryFactor(CancellationToken cancellationToken)
     {
-        for (int step = 0; step < width; step++)
+        for (int first = 0, end; first < width; first = end)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            int best = pivotRows[step] = Elimination.PivotRow(factors, width, step);
-            Span<double> pivotRow = factors.Slice(step * width, width);
-            if (best != step)
+            end = width - first > 8 * Panel ? first + Panel : width;
+            for (int step = first; step < end; step++)
             {
-                Vectors.Swap(pivotRow, factors.Slice(best * width, width));
-            }
-
-            if (!(Math.Abs(pivotRow[step]) > SmallestPivot * columnSizes[step]))
-            {
-                return false;
-            }
-
-            for (int slot = (step + 1) * width + step; slot < factors.Length; slot += width)
-            {
-                if (factors[slot] != 0)
+                if (!TryClearColumn(step, end))
                 {
-                    Vectors.AddScaled(-(factors[slot] /= pivotRow[step]), pivotRow[(step + 1)..], factors[(slot + 1)..]);
+                    return false;
+                }
+            }
+
+            for (int row = first + 1; end < width && row < rowScales.Length; row++)
+            {
+                for (int step = first; step < Math.Min(end, row); step++)
+                {
+                    if (factors[row * width + step] is not 0 and var multiplier)
+                    {
+                        Vectors.AddScaled(-multiplier, factors.Slice(step * width + end, width - end), factors[(row * width + end)..]);
+                    }
                 }
             }
         }
 
         return true;
+    }
+
+    // One step of the elimination, on the columns before the given end.
+    private bool TryClearColumn(int step, int end)
+    {
+        int best = pivotRows[step] = Elimination.PivotRow(factors, width, step);
+        Span<double> pivotRow = factors.Slice(step * width, width);
+        if (best != step)
+        {
+            Vectors.Swap(pivotRow, factors.Slice(best * width, width));
+        }
+
+        for (int slot = (step + 1) * width + step; slot < factors.Length; slot += width)
+        {
+            if (factors[slot] != 0)
+            {
+                Vectors.AddScaled(-(factors[slot] /= pivotRow[step]), pivotRow[(step + 1)..end], factors[(slot + 1)..]);
+            }
+        }
+
+        return Math.Abs(pivotRow[step]) > SmallestPivot * columnSizes[step];
     }
 
     // Overwrites the start of the right side with the solution of the equations that gave pivots.

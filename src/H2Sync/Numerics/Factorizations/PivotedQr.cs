@@ -11,8 +11,14 @@ internal sealed class PivotedQr
 
     /// <summary>Factors a matrix until no remaining column is longer than <paramref name="negligible"/>.</summary>
     public PivotedQr(FlatMatrix a, double negligible, CancellationToken cancellationToken = default)
+        : this(a, new FlatMatrix(a.Columns, a.Rows), negligible, cancellationToken)
     {
-        columns = a.Transpose();
+    }
+
+    /// <summary>The same, with the factors kept in a matrix of the shape of A'.</summary>
+    public PivotedQr(FlatMatrix a, FlatMatrix storage, double negligible, CancellationToken cancellationToken)
+    {
+        columns = storage.SetToTransposeOf(a);
         int steps = Math.Min(a.Rows, a.Columns);
         (diagonal, taus, order) = (new double[steps], new double[steps], new int[a.Columns]);
         Span<double> work = a.Columns <= 16 ? stackalloc double[32] : new double[2 * a.Columns];
