@@ -7,7 +7,7 @@ internal sealed class Workspace : IDisposable
 {
     private List<double[]>? rented;
 
-    /// <summary>A matrix of zeros. Its array may be longer than its entries, so it may be used only by rows and by index.</summary>
+    /// <summary>A matrix of zeros. Its array may be longer than its entries, so it may be used only by rows, by index and in products.</summary>
     public FlatMatrix Lend(int rows, int columns)
     {
         // Below this range allocation is cheap, and above it the pool would keep too much.

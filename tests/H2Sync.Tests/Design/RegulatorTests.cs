@@ -18,6 +18,17 @@ public class RegulatorTests
         AssertClose(Matrix.Build.Dense(n + m, size, least), solution.Pi.ToMatrix().Stack(solution.Gamma.ToMatrix()), 1e-9);
     });
 
+    [Fact]
+    public void The_norm_is_least_in_the_callers_units() => Seeded.Check(200, random =>
+    {
+        // x' = -x + b u with z = x leaves b Gamma = 1, whose shortest solution is b' / |b|^2.
+        Matrix b = random.NextMatrix(1, 3) * random.NextScaling(3, random.Next(7));
+
+        RegulatorSolution solution = Solve(M("-1"), b, M("1"), Zeros(1, 3), M("0"), M("1"));
+
+        AssertClose(b.Transpose() / b.Row(0).DotProduct(b.Row(0)), solution.Gamma.ToMatrix(), 1e-12);
+    });
+
     [Theory]
     [InlineData("0 1; 0 0")]
     [InlineData("0 1 0; 0 0 1; 0 0 0")]
@@ -80,7 +91,7 @@ public class RegulatorTests
         Matrix k = random.NextMatrix(columns + random.Next(2), columns).Map(entry => Math.Round(99 * entry) + 0.5), x = Filled(columns, 1, (i, _) => i + 1);
         using var workspace = new Workspace();
 
-        AssertClose(x, UniqueSolution.TryFind(k.Flat(), (k * x).Flat(), workspace, default)!.Value.ToMatrix(), 1e-15);
+        AssertClose(x, FullRankSystem.TrySolve(k.Flat(), (k * x).Flat(), workspace, default)!.Value.ToMatrix(), 1e-15);
     });
 
     [Fact]

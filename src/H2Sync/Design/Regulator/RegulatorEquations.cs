@@ -71,8 +71,8 @@ internal sealed class RegulatorEquations
     {
         using var workspace = new Workspace();
         FlatMatrix k = MatrixFor(s, workspace);
-        if (UniqueSolution.TryFind(k, SidesFor(r), workspace, cancellationToken) is { } unique
-            && Judge(unique, r, isSolved: true, hasFullRank: true) is { IsExact: true } quick)
+        if (FullRankSystem.TrySolve(k, SidesFor(r), workspace, cancellationToken) is { } x
+            && Judge(x, r, isSolved: true, hasFullRank: true) is { IsExact: true } quick)
         {
             return quick;
         }

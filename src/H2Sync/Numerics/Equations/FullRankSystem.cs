@@ -1,10 +1,10 @@
 namespace H2Sync.Numerics;
 
 /// <summary>
-/// K x = b for a square or tall K, by Gaussian elimination. It is several times as fast as a <see cref="ScaledSystem"/>, and gives up
-/// unless the columns are clearly independent and every single equation holds to rounding.
+/// The solution of least norm of K x = b, by Gaussian elimination. It is several times as fast as a <see cref="ScaledSystem"/>, and
+/// gives up unless K clearly has full rank and every single equation holds to rounding.
 /// </summary>
-internal readonly ref struct UniqueSolution
+internal readonly ref struct FullRankSystem
 {
     private const double SmallestPivot = 1e-7;
     private const int Panel = 4;
@@ -16,7 +16,7 @@ internal readonly ref struct UniqueSolution
     private readonly Span<int> pivotRows;
     private readonly int width;
 
-    private UniqueSolution(FlatMatrix k, Span<double> work, Span<int> pivots)
+    private FullRankSystem(FlatMatrix k, Span<double> work, Span<int> pivots)
     {
         width = k.Columns;
         factors = work[..(k.Rows * width)];
@@ -35,27 +35,37 @@ internal readonly ref struct UniqueSolution
         }
     }
 
-    public static FlatMatrix? TryFind(FlatMatrix k, FlatMatrix b, Workspace workspace, CancellationToken cancellationToken)
+    public static FlatMatrix? TrySolve(FlatMatrix k, FlatMatrix b, Workspace workspace, CancellationToken cancellationToken)
     {
-        if (k.Rows < k.Columns)
-        {
-            return null;
-        }
-
-        int length = k.Rows * k.Columns + k.Rows + k.Columns;
+        // For a wide K, x = K'y with K K'y = b. That squares the condition, which the refinement shows if it matters.
+        FlatMatrix? transposed = k.Rows < k.Columns ? workspace.Lend(k.Columns, k.Rows).SetToTransposeOf(k) : null;
+        FlatMatrix matrix = transposed is null ? k : workspace.Lend(k.Rows, k.Rows).AddProduct(1, k, transposed.Value);
+        int length = matrix.Rows * matrix.Columns + matrix.Rows + matrix.Columns;
         Span<double> work = length <= 256 ? stackalloc double[length] : workspace.Lend(1, length).Row(0);
-        var system = new UniqueSolution(k, work, k.Columns <= 16 ? stackalloc int[16] : new int[k.Columns]);
+        var system = new FullRankSystem(matrix, work, matrix.Columns <= 16 ? stackalloc int[16] : new int[matrix.Columns]);
         if (!system.TryFactor(cancellationToken))
         {
             return null;
         }
 
         // One step of refinement squares the relative error.
-        var x = new FlatMatrix(k.Columns, 1, system.Solve(b.Copy().Data).ToArray());
-        Span<double> correction = system.Solve(ExtendedMatrix.Residual(b, k, x).Data);
-        Vectors.AddScaled(1, correction, x.Data);
-        double size = system.SizeOf(x.Data);
-        return system.SizeOf(correction) <= 1e-9 * size && size < 1e200 && system.Holds(k, x.Data, b.Data, 1e-25 * size) ? x : null;
+        var x = new FlatMatrix(k.Columns, 1);
+        double size = system.AddSolution(b.Copy(), transposed, x), correction = system.AddSolution(ExtendedMatrix.Residual(b, k, x), transposed, x);
+        return correction <= 1e-9 * size && size < 1e200 && system.Holds(k, x.Data, b.Data, 1e-25 * size) ? x : null;
+    }
+
+    // Adds to x the solution for a right side, which it overwrites. Returns the size of what it found, in the units of the scaled rows.
+    private double AddSolution(FlatMatrix side, FlatMatrix? transposed, FlatMatrix x)
+    {
+        Span<double> solution = Solve(side.Data);
+        Vectors.AddScaled(1, transposed is { } wide ? (wide * side).Data : solution, x.Data);
+        double size = 0;
+        for (int j = 0; j < solution.Length; j++)
+        {
+            size += Math.Abs(solution[j]) * columnSizes[j];
+        }
+
+        return size;
     }
 
     // A few columns are cleared at a time, so that the rest of a large matrix passes through the cache once for all of them.
@@ -129,17 +139,6 @@ internal readonly ref struct UniqueSolution
         }
 
         return side.AsSpan(0, width);
-    }
-
-    private double SizeOf(ReadOnlySpan<double> x)
-    {
-        double size = 0;
-        for (int j = 0; j < x.Length; j++)
-        {
-            size += Math.Abs(x[j]) * columnSizes[j];
-        }
-
-        return size;
     }
 
     // Each equation is judged beside its own terms, whatever their units. The floor is for those whose terms all ought to be 0.
