@@ -44,9 +44,15 @@ internal sealed class GainProblem
         }
 
         RiccatiOutcome outcome = RiccatiSolver.Solve(Equation(regularization ?? 0), cancellationToken);
-        return regularization is null && outcome.Solution is null
-            ? Solve(DefaultRegularization, cancellationToken)
-            : (outcome, regularization ?? 0);
+        if (regularization is not null || outcome.Solution is not null)
+        {
+            return (outcome, regularization ?? 0);
+        }
+
+        // No weight mends a mode that is out of reach, but one that is barely within it may yield to the direct methods.
+        return outcome.Fault == RiccatiFault.NotStabilizable && RiccatiSolver.TrySolveQuickly(Equation(DefaultRegularization), cancellationToken) is null
+            ? (outcome, 0)
+            : Solve(DefaultRegularization, cancellationToken);
     }
 
     /// <summary>The solution without regularization. Where that limit is not stabilizing, the nearest to it that can be found.</summary>

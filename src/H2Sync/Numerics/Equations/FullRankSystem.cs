@@ -58,7 +58,16 @@ internal readonly ref struct FullRankSystem
     private double AddSolution(FlatMatrix side, FlatMatrix? transposed, FlatMatrix x)
     {
         Span<double> solution = Solve(side.Data);
-        Vectors.AddScaled(1, transposed is { } wide ? (wide * side).Data : solution, x.Data);
+        if (transposed is { } wide)
+        {
+            // Plain rounding would take K'y out of the span of K's rows, and no residual would show it.
+            x.Add(-1, ExtendedMatrix.Residual(new FlatMatrix(x.Rows, 1), wide, side));
+        }
+        else
+        {
+            Vectors.AddScaled(1, solution, x.Data);
+        }
+
         double size = 0;
         for (int j = 0; j < solution.Length; j++)
         {
