@@ -21,7 +21,7 @@ internal sealed class TableNumbers(Table table, int[] columns, bool allowShortRo
     private char? Mark => comma is not null ? ',' : point is not null ? '.' : null;
 
     /// <summary>Null after an error.</summary>
-    public double? Read(Cell cell, string column)
+    public double? Read(Cell cell, string column, string hint = "")
     {
         string text = cell.Text;
         if (!Note(cell) || (Mark is null && !isSurveyed && IsAmbiguous(text) && !Survey()))
@@ -47,7 +47,7 @@ internal sealed class TableNumbers(Table table, int[] columns, bool allowShortRo
             return value;
         }
 
-        table.Refuse(cell.Span, $"'{Wording.Shorten(text)}' in column '{column}' is not a finite number{table.UnitsHint}");
+        table.Refuse(cell.Span, $"'{Wording.Shorten(text)}' in column '{column}' is not a finite number{hint}");
         return null;
     }
 

@@ -78,7 +78,7 @@ internal sealed class NodeTable(BindingContext context, NodeDirectory nodes, Nod
         for (int i = 0; i < parameterCount; i++)
         {
             (Cell cell, BoundParameter parameter) = (table[i], agent.Parameters[i]);
-            double? value = cell.Text.Length > 0 ? numbers.Read(cell, parameter.Name) : given[i]?.Read([], []) ?? parameter.Default;
+            double? value = cell.Text.Length > 0 ? numbers.Read(cell, parameter.Name, table.UnitsHint) : given[i]?.Read([], []) ?? parameter.Default;
             if (value is null)
             {
                 if (cell.Text.Length == 0)
