@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using H2Sync.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -8,9 +7,11 @@ namespace H2Sync;
 /// One linear machine: <c>x' = A x + B u + E d</c>, measured as <c>y = C1 x + D1 d</c>, with the output
 /// <c>z = C2 x + D2 u</c> to synchronize.
 /// </summary>
-/// <remarks>Immutable: matrices are copied on the way in and out. Use <c>with</c> to vary a setting.</remarks>
+/// <remarks>Immutable, and compared by value. Matrices are copied on the way in and out. Use <c>with</c> to vary a setting.</remarks>
 public sealed record AgentModel
 {
+    private static readonly ValueList<InputLimit> NoLimits = new([]);
+
     /// <summary>Makes an agent with n states, m inputs, q disturbances, r measurements and p outputs.</summary>
     /// <param name="a">The dynamics, n x n.</param>
     /// <param name="b">How inputs move the states, n x m.</param>
@@ -139,7 +140,7 @@ public sealed record AgentModel
     }
 
     /// <summary>A range for each input, or empty where no input is limited. Controllers and simulations obey it; the cost assumes it is not reached.</summary>
-    public IReadOnlyList<InputLimit> InputLimits { get; init => field = Checked(value); } = [];
+    public IReadOnlyList<InputLimit> InputLimits { get; init => field = Checked(value); } = NoLimits;
 
     internal Plant Plant { get; }
 
@@ -155,7 +156,7 @@ public sealed record AgentModel
             : throw new ArgumentException($"{name.ToUpperInvariant()} is {flat.Shape}, but must be {Invariant.Shape(rows, columns)} ({meaning}).", name);
     }
 
-    private ReadOnlyCollection<InputLimit> Checked(IReadOnlyList<InputLimit> limits)
+    private ValueList<InputLimit> Checked(IReadOnlyList<InputLimit> limits)
     {
         if (Require.NotNull(limits).Count != 0 && limits.Count != InputCount)
         {
@@ -163,7 +164,7 @@ public sealed record AgentModel
         }
 
         return limits.All(limit => limit.Minimum < limit.Maximum)
-            ? Array.AsReadOnly(limits.ToArray())
+            ? limits.Count == 0 ? NoLimits : new([.. limits])
             : throw new ArgumentException("An input's minimum must be below its maximum.", nameof(limits));
     }
 }

@@ -1,9 +1,7 @@
-using System.Collections.ObjectModel;
-
 namespace H2Sync;
 
 /// <summary>A list of distinct names that cannot change, so a million agents can share it without copies.</summary>
-internal sealed class SignalNames(string[] names) : ReadOnlyCollection<string>(names)
+internal sealed class SignalNames(string[] names) : ValueList<string>(names)
 {
     public static SignalNames Numbered(string prefix, int count) =>
         new([.. Enumerable.Range(1, count).Select(number => prefix + Invariant.Integer(number))]);

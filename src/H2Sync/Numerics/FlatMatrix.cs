@@ -1,9 +1,11 @@
+using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace H2Sync.Numerics;
 
 /// <summary>A matrix as one row-major array. Public members hand out MathNet copies, which keeps results immutable.</summary>
-internal readonly struct FlatMatrix(int rows, int columns, double[] data)
+/// <remarks>Two are equal when their shapes and the bits of their entries are.</remarks>
+internal readonly struct FlatMatrix(int rows, int columns, double[] data) : IEquatable<FlatMatrix>
 {
     public FlatMatrix(int rows, int columns)
         : this(rows, columns, new double[rows * columns])
@@ -40,6 +42,8 @@ internal readonly struct FlatMatrix(int rows, int columns, double[] data)
     /// <summary>The largest magnitude of an entry.</summary>
     public double Largest => Vectors.Largest(Data);
 
+    private ReadOnlySpan<long> Bits => MemoryMarshal.Cast<double, long>(new ReadOnlySpan<double>(Data, 0, Rows * Columns));
+
     public ref double this[int row, int column] => ref Data[row * Columns + column];
 
     public static FlatMatrix operator +(FlatMatrix left, FlatMatrix right) => left.Copy().Add(1, right);
@@ -53,6 +57,22 @@ internal readonly struct FlatMatrix(int rows, int columns, double[] data)
     public static FlatMatrix Identity(int size) => new FlatMatrix(size, size).AddToDiagonal(1);
 
     public static FlatMatrix From(Matrix<double> matrix) => new(matrix.RowCount, matrix.ColumnCount, matrix.ToRowMajorArray());
+
+    public bool Equals(FlatMatrix other) => Rows == other.Rows && Columns == other.Columns && (Data == other.Data || Bits.SequenceEqual(other.Bits));
+
+    public override bool Equals(object? obj) => obj is FlatMatrix other && Equals(other);
+
+    public override int GetHashCode()
+    {
+        const ulong Odd = 0x9E3779B97F4A7C15;
+        ulong hash = 0;
+        foreach (long bits in Bits)
+        {
+            hash = (hash ^ (hash >> 29) ^ (ulong)bits) * Odd + 1;
+        }
+
+        return (int)((hash ^ (hash >> 32)) * Odd >> 32);
+    }
 
     public Matrix<double> ToMatrix() => Matrix<double>.Build.Dense(Rows, Columns, Transpose().Data);
 

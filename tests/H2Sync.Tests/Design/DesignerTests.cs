@@ -12,6 +12,16 @@ public class DesignerTests
     }
 
     [Fact]
+    public void Agents_are_compared_and_hashed_by_value()
+    {
+        static AgentModel Limited(double mass) => Examples.Cart(mass) with { InputLimits = [new(-1, 1)] };
+
+        Assert.Equal((Limited(2), Limited(2).GetHashCode()), (Limited(2), Limited(2).GetHashCode()));
+        Assert.Equal(3, new[] { Limited(2), Limited(3), Examples.Cart(2), Examples.Cart(2) with { InputLimits = [] } }.Distinct().Count());
+        Assert.InRange(Enumerable.Range(1, 1000).Select(mass => Examples.Cart(mass).Plant.GetHashCode()).Distinct().Count(), 990, 1000);
+    }
+
+    [Fact]
     public void An_agents_own_settings_replace_those_of_the_network()
     {
         AgentModel cart = Examples.Cart();

@@ -44,29 +44,35 @@ internal static class SmallSylvester
         }
     }
 
+    // Gaussian elimination with row pivoting, which leaves the solution in the last column.
     private static void Eliminate(Span<double> system, int size, double scale)
     {
+        const int Side = Width - 1;
         for (int k = 0; k < size; k++)
         {
-            Span<double> pivotRow = system.Slice(k * Width, Width);
-            int best = k;
-            for (int i = k + 1; i < size; i++)
+            int pivot = k * Width, best = Elimination.PivotRow(system[..(size * Width)], Width, k) * Width;
+            for (int j = k; best != pivot && j < Width; j++)
             {
-                best = Math.Abs(system[i * Width + k]) > Math.Abs(system[best * Width + k]) ? i : best;
+                (system[pivot + j], system[best + j]) = (system[best + j], system[pivot + j]);
             }
 
-            if (best != k)
+            double reciprocal = system[pivot + k] = 1 / NotZero(system[pivot + k], scale);
+            for (int row = pivot + Width; row < size * Width; row += Width)
             {
-                Vectors.Swap(pivotRow, system.Slice(best * Width, Width));
-            }
-
-            Vectors.Scale(1 / NotZero(pivotRow[k], scale), pivotRow);
-            for (int i = 0; i < size; i++)
-            {
-                if (i != k)
+                double factor = system[row + k] * reciprocal;
+                for (int j = k + 1; j < Width; j++)
                 {
-                    Vectors.AddScaled(-system[i * Width + k], pivotRow, system.Slice(i * Width, Width));
+                    system[row + j] -= factor * system[pivot + j];
                 }
+            }
+        }
+
+        for (int k = size - 1; k >= 0; k--)
+        {
+            double value = system[k * Width + Side] *= system[k * Width + k];
+            for (int row = 0; row < k * Width; row += Width)
+            {
+                system[row + Side] -= system[row + k] * value;
             }
         }
     }
