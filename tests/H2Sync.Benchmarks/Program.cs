@@ -14,7 +14,8 @@ ISuite[] suites =
 if (args.Except(suites.Select(suite => suite.Name)).Any())
 {
     Console.Error.WriteLine("Usage: dotnet run -c Release --project tests/H2Sync.Benchmarks [-- SUITE...]\n\nSuites:");
-    Array.ForEach(suites, suite => Console.Error.WriteLine($"  {suite.Name,-16}{suite.Description}{(suite.RunsByDefault ? "" : " (only when named)")}"));
+    Array.ForEach(
+        suites, suite => Console.Error.WriteLine($"  {suite.Name,-16}{suite.Description}{(suite.RunsByDefault ? "" : " (only when named)")}"));
     return 2;
 }
 

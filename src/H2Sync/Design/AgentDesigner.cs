@@ -22,7 +22,11 @@ internal static class AgentDesigner
         var observer = GainProblem.ForObserver(problem.Plant, problem.Noise, problem.Decay);
         if (control.IsSingular || observer.IsSingular)
         {
-            AgentFault?[] faults = [control.IsSingular ? AgentFault.SingularEffort(problem.Effort) : null, observer.IsSingular ? AgentFault.SingularNoise(problem.Noise) : null];
+            AgentFault?[] faults =
+            [
+                control.IsSingular ? AgentFault.SingularEffort(problem.Effort) : null,
+                observer.IsSingular ? AgentFault.SingularNoise(problem.Noise) : null,
+            ];
             return AgentOutcome.Failed([.. faults.OfType<AgentFault>()]);
         }
 
@@ -52,7 +56,8 @@ internal static class AgentDesigner
         }
 
         (Plant plant, Exosystem exosystem) = (problem.Plant, problem.Exosystem);
-        RegulatorSolution regulator = RegulatorEquations.Solve(plant.A, plant.B, plant.C2, plant.D2, exosystem.Parts, exosystem.FlatR, cancellationToken);
+        RegulatorSolution regulator = RegulatorEquations.Solve(
+            plant.A, plant.B, plant.C2, plant.D2, exosystem.Parts, exosystem.FlatR, cancellationToken);
         if (!regulator.IsExact)
         {
             return AgentOutcome.Failed(AgentFault.NoRegulatorSolution(regulator));
@@ -61,7 +66,8 @@ internal static class AgentDesigner
         (FlatMatrix f, FlatMatrix g) = GainsOf(p, q);
         bool isPlain = problem.Effort == 0 && problem.Noise == 0 && problem.Decay == 0, isRegularized = epsilon > 0 || sigma > 0;
         double bound = BoundOf(p, q);
-        if ((isPlain && !isRegularized ? bound : LoopCost.Of(plant, f, g, cancellationToken)) is not { } cost || !(cost + bound < double.PositiveInfinity))
+        if ((isPlain && !isRegularized ? bound : LoopCost.Of(plant, f, g, cancellationToken)) is not { } cost
+            || !(cost + bound < double.PositiveInfinity))
         {
             return AgentOutcome.Failed(AgentFault.IllConditioned("its cost"));
         }

@@ -1,6 +1,8 @@
 namespace H2Sync;
 
-/// <summary>Remembers agents' designs by their numbers, for hosts that design a network again after each edit. Safe for any number of threads.</summary>
+/// <summary>
+/// Remembers agents' designs by their numbers, for hosts that design a network again after each edit. Safe for any number of threads.
+/// </summary>
 /// <param name="capacity">About how many bytes to keep.</param>
 internal sealed class DesignCache(long capacity = 64 << 20)
 {

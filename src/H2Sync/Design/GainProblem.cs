@@ -50,7 +50,8 @@ internal sealed class GainProblem
         }
 
         // No weight mends a mode that is out of reach, but one that is barely within it may yield to the direct methods.
-        return outcome.Fault == RiccatiFault.NotStabilizable && RiccatiSolver.TrySolveQuickly(Equation(DefaultRegularization), cancellationToken) is null
+        return outcome.Fault == RiccatiFault.NotStabilizable
+            && RiccatiSolver.TrySolveQuickly(Equation(DefaultRegularization), cancellationToken) is null
             ? (outcome, 0)
             : Solve(DefaultRegularization, cancellationToken);
     }

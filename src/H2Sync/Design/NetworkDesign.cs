@@ -39,13 +39,18 @@ public sealed class NetworkDesign
     public double Bound { get; }
 
     /// <summary>The cost as epsilon and sigma go to 0, for each node that this makes cheaper. It is never above <see cref="Cost"/>.</summary>
-    /// <remarks>No gains do better unless <c>effort</c>, <c>noise</c> or <c>decay</c> is set. Those are kept: they buy something that the cost does not count.</remarks>
+    /// <remarks>
+    /// No gains do better unless <c>effort</c>, <c>noise</c> or <c>decay</c> is set. Those are kept: they buy something that the cost does not
+    /// count.
+    /// </remarks>
     public double Optimum { get; }
 
     /// <summary>The largest eigenvalue of the Laplacian of the symmetrized weights, the leader included.</summary>
     public double LambdaMax => Spectrum.Value;
 
-    /// <summary>Whether <see cref="LambdaMax"/> is an estimate to about 1e-4, as it may be above 2,000 nodes. Otherwise it is exact to 1e-10.</summary>
+    /// <summary>
+    /// Whether <see cref="LambdaMax"/> is an estimate to about 1e-4, as it may be above 2,000 nodes. Otherwise it is exact to 1e-10.
+    /// </summary>
     public bool LambdaMaxIsEstimate => Spectrum.IsEstimate;
 
     /// <summary>Whether <c>Bound &lt; gamma</c>, the paper's sufficient test. Null where gamma is not set.</summary>

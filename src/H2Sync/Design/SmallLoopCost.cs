@@ -15,7 +15,8 @@ internal static class SmallLoopCost
     public static double? Of(Plant plant, FlatMatrix feedback, FlatMatrix observer)
     {
         int n = plant.A.Rows;
-        if (!Matrix4.IsSupported || Math.Max(Math.Max(n, plant.E.Columns), Math.Max(feedback.Rows, Math.Max(plant.C1.Rows, plant.C2.Rows))) > Matrix4.Size)
+        if (!Matrix4.IsSupported
+            || Math.Max(Math.Max(n, plant.E.Columns), Math.Max(feedback.Rows, Math.Max(plant.C1.Rows, plant.C2.Rows))) > Matrix4.Size)
         {
             return null;
         }

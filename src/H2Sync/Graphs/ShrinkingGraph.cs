@@ -17,7 +17,8 @@ internal sealed class ShrinkingGraph
     public ShrinkingGraph(Laplacian laplacian)
     {
         Ground = laplacian.Size;
-        (heads, linkCounts, isRemoved, places) = ([.. Enumerable.Repeat(None, Ground + 1)], new int[Ground + 1], new bool[Ground + 1], new int[Ground + 1]);
+        (heads, linkCounts, isRemoved, places) =
+            ([.. Enumerable.Repeat(None, Ground + 1)], new int[Ground + 1], new bool[Ground + 1], new int[Ground + 1]);
         (Neighbours, NeighbourWeights, entries) = (new int[Ground + 1], new double[Ground + 1], new Entry[laplacian.EntryCount + Ground]);
         for (int i = 0; i < Ground; i++)
         {

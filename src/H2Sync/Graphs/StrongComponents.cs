@@ -28,7 +28,9 @@ internal readonly record struct StrongComponents(int[] Order, int[] Starts, int 
         return Of(starts[..(n + 1)], targets);
     }
 
-    /// <summary>Tarjan's algorithm on compressed rows, with its own stack so that a chain of a million vertices cannot overflow the thread's.</summary>
+    /// <summary>
+    /// Tarjan's algorithm on compressed rows, with its own stack so that a chain of a million vertices cannot overflow the thread's.
+    /// </summary>
     public static StrongComponents Of(ReadOnlySpan<int> starts, ReadOnlySpan<int> targets)
     {
         const int Placed = int.MaxValue;

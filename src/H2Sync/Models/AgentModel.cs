@@ -139,7 +139,9 @@ public sealed record AgentModel
         init => field = SignalNames.Checked(value, OutputCount, "output");
     }
 
-    /// <summary>A range for each input, or empty where no input is limited. Controllers and simulations obey it; the cost assumes it is not reached.</summary>
+    /// <summary>
+    /// A range for each input, or empty where no input is limited. Controllers and simulations obey it; the cost assumes it is not reached.
+    /// </summary>
     public IReadOnlyList<InputLimit> InputLimits { get; init => field = Checked(value); } = NoLimits;
 
     internal Plant Plant { get; }
@@ -153,14 +155,16 @@ public sealed record AgentModel
         FlatMatrix flat = matrix is null ? new FlatMatrix(rows, columns) : FlatMatrix.From(matrix);
         return flat.Rows == rows && flat.Columns == columns
             ? flat
-            : throw new ArgumentException($"{name.ToUpperInvariant()} is {flat.Shape}, but must be {Invariant.Shape(rows, columns)} ({meaning}).", name);
+            : throw new ArgumentException(
+                $"{name.ToUpperInvariant()} is {flat.Shape}, but must be {Invariant.Shape(rows, columns)} ({meaning}).", name);
     }
 
     private ValueList<InputLimit> Checked(IReadOnlyList<InputLimit> limits)
     {
         if (Require.NotNull(limits).Count != 0 && limits.Count != InputCount)
         {
-            throw new ArgumentException($"The agent has {Invariant.Count(InputCount, "input")}, but {Invariant.Count(limits.Count, "limit")}.", nameof(limits));
+            throw new ArgumentException(
+                $"The agent has {Invariant.Count(InputCount, "input")}, but {Invariant.Count(limits.Count, "limit")}.", nameof(limits));
         }
 
         return limits.All(limit => limit.Minimum < limit.Maximum)

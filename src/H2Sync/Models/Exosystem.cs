@@ -24,7 +24,8 @@ public sealed class Exosystem
 
         if (r.Columns != s.Rows || r.Rows == 0)
         {
-            throw new ArgumentException($"R is {r.Shape}, but needs a row for each output and {Invariant.Count(s.Rows, "column")}, as S is {s.Shape}.", nameof(r));
+            throw new ArgumentException(
+                $"R is {r.Shape}, but needs a row for each output and {Invariant.Count(s.Rows, "column")}, as S is {s.Shape}.", nameof(r));
         }
 
         FlatS = s;

@@ -29,7 +29,8 @@ public sealed class NetworkBuilder(string name, Exosystem exosystem)
         if (Require.NotNull(agent).OutputCount != exosystem.OutputCount)
         {
             throw new ArgumentException(
-                $"Node '{name}' has {Invariant.Count(agent.OutputCount, "output")}, but the exosystem has {Invariant.Integer(exosystem.OutputCount)} (the rows of R).",
+                $"Node '{name}' has {Invariant.Count(agent.OutputCount, "output")}, "
+                + $"but the exosystem has {Invariant.Integer(exosystem.OutputCount)} (the rows of R).",
                 nameof(agent));
         }
 
@@ -68,7 +69,8 @@ public sealed class NetworkBuilder(string name, Exosystem exosystem)
 
         if (topology == Topology.Grid && (columns < 1 || members.Length % columns != 0))
         {
-            throw new ArgumentException($"A grid of {Invariant.Count(members.Length, "node")} cannot have {Invariant.Count(columns, "column")}.", nameof(columns));
+            throw new ArgumentException(
+                $"A grid of {Invariant.Count(members.Length, "node")} cannot have {Invariant.Count(columns, "column")}.", nameof(columns));
         }
 
         if (over is not null && members.Distinct().Count() != members.Length)

@@ -6,10 +6,14 @@ public sealed record NetworkSettings
     /// <summary>The cost to stay below. The design fails unless <c>cost &lt; Gamma</c>.</summary>
     public double? Gamma { get; init => field = Require.Positive(value, nameof(Gamma)); }
 
-    /// <summary>Added to the state weight of the control Riccati equation. Unset, it is 0 where that has a stabilizing solution, else 0.001.</summary>
+    /// <summary>
+    /// Added to the state weight of the control Riccati equation. Unset, it is 0 where that has a stabilizing solution, else 0.001.
+    /// </summary>
     public double? Epsilon { get; init => field = Require.NotNegative(value, nameof(Epsilon)); }
 
-    /// <summary>Added to the noise weight of the observer Riccati equation. Unset, it is 0 where that has a stabilizing solution, else 0.001.</summary>
+    /// <summary>
+    /// Added to the noise weight of the observer Riccati equation. Unset, it is 0 where that has a stabilizing solution, else 0.001.
+    /// </summary>
     public double? Sigma { get; init => field = Require.NotNegative(value, nameof(Sigma)); }
 
     /// <summary>Puts every pole of each agent's loop to the left of <c>-Decay</c>.</summary>

@@ -10,7 +10,8 @@ internal sealed class SignalNames(string[] names) : ValueList<string>(names)
     {
         if (Require.NotNull(names).Count != count)
         {
-            throw new ArgumentException($"The agent has {Invariant.Count(count, signal)}, but {Invariant.Count(names.Count, signal + " name")}.", nameof(names));
+            throw new ArgumentException(
+                $"The agent has {Invariant.Count(count, signal)}, but {Invariant.Count(names.Count, signal + " name")}.", nameof(names));
         }
 
         if (names is SignalNames known)

@@ -6,7 +6,9 @@ namespace H2Sync.Numerics;
 /// </summary>
 internal static class PathScaling
 {
-    /// <summary>Powers of two d, such that with x = diag(d) x~ the entries of C are at most about 1, and those of A about <paramref name="rate"/>.</summary>
+    /// <summary>
+    /// Powers of two d, such that with x = diag(d) x~ the entries of C are at most about 1, and those of A about <paramref name="rate"/>.
+    /// </summary>
     /// <remarks>The rate must be positive and at least <see cref="Balancing.Rate"/>.</remarks>
     public static double[] Of(FlatMatrix a, FlatMatrix c, double rate)
     {

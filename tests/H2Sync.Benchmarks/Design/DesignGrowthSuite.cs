@@ -21,7 +21,8 @@ internal sealed class DesignGrowthSuite : ISuite
             ("300,000 over 30,000 distinct nodes", scale => ([.. fleet.Nodes.Take(30_000 * scale)], Shaped(Topology.Cycle, 30_000 * scale))),
             ("1,000,000 over 100,000 equal nodes", scale => (Alike(100_000 * scale), Shaped(Topology.Path, 100_000 * scale))),
             ("grid of 400,000 over 40,000 nodes", scale => (Alike(40_000 * scale), Shaped(Topology.Grid, 40_000 * scale))),
-            ("1,000,000 over 100,000 random links", scale => (Alike(10_000), [.. Shaped(Topology.Path, 10_000), .. Chords(10_000, 100_000 * scale - 9999)])),
+            ("1,000,000 over 100,000 random links",
+                scale => (Alike(10_000), [.. Shaped(Topology.Path, 10_000), .. Chords(10_000, 100_000 * scale - 9999)])),
         ];
         foreach ((string what, Func<int, (NetworkNode[], NetworkLink[])> network) in cases)
         {
@@ -34,7 +35,8 @@ internal sealed class DesignGrowthSuite : ISuite
         {
             // A new model each time, since a model keeps what it has found out about its graph.
             long before = GC.GetTotalAllocatedBytes();
-            double seconds = Timing.Median(() => _ = new NetworkModel("", network.Nodes, network.Links, fleet.Exosystem, fleet.Settings).Design().AgreementRate, runs);
+            double seconds = Timing.Median(
+                () => _ = new NetworkModel("", network.Nodes, network.Links, fleet.Exosystem, fleet.Settings).Design().AgreementRate, runs);
             return (seconds, (GC.GetTotalAllocatedBytes() - before) / runs);
         }
     }

@@ -7,7 +7,8 @@ internal sealed record ToolRun(double Seconds, long PeakBytes, string Output)
 {
     public static ToolRun Of(string[] arguments, int? processors = null)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "H2Sync.Cli.dll"), .. arguments]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "H2Sync.Cli.dll"), .. arguments]) { RedirectStandardOutput = true };
         if (processors is not null)
         {
             start.Environment["DOTNET_PROCESSOR_COUNT"] = $"{processors}";
@@ -22,7 +23,9 @@ internal sealed record ToolRun(double Seconds, long PeakBytes, string Output)
         }
 
         double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
-        return process.ExitCode == 0 ? new(seconds, peak, output.Result) : throw new InvalidOperationException($"h2sync ended with {process.ExitCode}.");
+        return process.ExitCode == 0
+            ? new(seconds, peak, output.Result)
+            : throw new InvalidOperationException($"h2sync ended with {process.ExitCode}.");
     }
 
     /// <summary>The run with the median time.</summary>

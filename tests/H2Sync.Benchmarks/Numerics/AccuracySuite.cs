@@ -61,8 +61,9 @@ internal sealed class AccuracySuite : ISuite
     private static IEnumerable<RiccatiCase> Families() =>
     [
         HardEquations.BarelyStabilizable(1e-12), HardEquations.BadlyScaled(1e12), HardEquations.NearlySingularHamiltonian(1e-12),
-        HardEquations.Indefinite(Math.Pow(2, -20)), HardEquations.RotatedScales(1e8), HardEquations.Stiff(1e-12), HardEquations.CloseOscillators(1e-7),
-        HardEquations.Circulant(256), HardEquations.Integrators(30), HardEquations.HeatFlow(100), HardEquations.Shaft(150),
+        HardEquations.Indefinite(Math.Pow(2, -20)), HardEquations.RotatedScales(1e8), HardEquations.Stiff(1e-12),
+        HardEquations.CloseOscillators(1e-7), HardEquations.Circulant(256), HardEquations.Integrators(30),
+        HardEquations.HeatFlow(100), HardEquations.Shaft(150),
     ];
 
     private static IEnumerable<(RiccatiCase, string?)> Published() =>

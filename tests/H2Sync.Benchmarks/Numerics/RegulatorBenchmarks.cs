@@ -30,7 +30,9 @@ public class RegulatorBenchmarks
 
     [Benchmark]
     public double Regulator() =>
-        RegulatorEquations.Solve(a, b, c, d, s, r) is { IsExact: true } solution ? solution.Residual : throw new InvalidOperationException("No solution.");
+        RegulatorEquations.Solve(a, b, c, d, s, r) is { IsExact: true } solution
+            ? solution.Residual
+            : throw new InvalidOperationException("No solution.");
 
     [Benchmark]
     public double BothRiccati()

@@ -20,7 +20,8 @@ public class RiccatiBenchmarks
     {
         (a, b) = (Chain.A(States), Chain.B(States));
         (transposed, q, r) = (a.Transpose(), Matrix<double>.Build.DenseIdentity(States), Matrix<double>.Build.DenseIdentity(b.ColumnCount));
-        (rawA, rawTransposed, rawG, rawQ) = (a.ToColumnMajorArray(), transposed.ToColumnMajorArray(), (b * b.Transpose()).ToColumnMajorArray(), q.ToColumnMajorArray());
+        (rawA, rawTransposed, rawG, rawQ) =
+            (a.ToColumnMajorArray(), transposed.ToColumnMajorArray(), (b * b.Transpose()).ToColumnMajorArray(), q.ToColumnMajorArray());
         slicot = new Slicot(States);
         if (Slicot.IsInstalled)
         {

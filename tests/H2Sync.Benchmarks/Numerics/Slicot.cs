@@ -36,7 +36,8 @@ internal sealed unsafe class Slicot(int size)
         fixed (int* pivots = integers)
         {
             double* imaginary = real + twice, schur = imaginary + twice, vectors = schur + twice * twice, scratch = vectors + twice * twice;
-            var solve = (delegate* unmanaged<byte*, byte*, byte*, byte*, byte*, int*, double*, int*, double*, int*, double*, int*, double*, double*, double*,
+            var solve =
+                (delegate* unmanaged<byte*, byte*, byte*, byte*, byte*, int*, double*, int*, double*, int*, double*, int*, double*, double*, double*,
                 double*, int*, double*, int*, int*, double*, int*, int*, int*, nint, nint, nint, nint, nint, void>)Routine;
             solve(options, options + 1, options + 2, options + 3, options + 4, &n, pa, &n, pg, &n, px, &n, &condition, real, imaginary,
                 schur, &twice, vectors, &twice, pivots, scratch, &workSize, pivots + twice, &info, 1, 1, 1, 1, 1);
@@ -53,7 +54,8 @@ internal sealed unsafe class Slicot(int size)
 
     private static nint Load()
     {
-        if (!NativeLibrary.TryLoad("libslicot.so.0", out nint library) && !NativeLibrary.TryLoad("slicot", typeof(Slicot).Assembly, null, out library))
+        if (!NativeLibrary.TryLoad("libslicot.so.0", out nint library)
+            && !NativeLibrary.TryLoad("slicot", typeof(Slicot).Assembly, null, out library))
         {
             return 0;
         }

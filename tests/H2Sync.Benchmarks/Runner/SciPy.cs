@@ -19,5 +19,6 @@ internal static class SciPy
     public static T Run<T>(string script, params string[] arguments) => JsonSerializer.Deserialize<T>(
         Start(Python.Value!, [Repository.PathOf($"tests/H2Sync.Benchmarks/{script}"), .. arguments]).Succeeded(), JsonSerializerOptions.Web)!;
 
-    private static ShellResult Start(string python, string[] arguments) => Shell.RunAsync(python, arguments, environment: OneThread).GetAwaiter().GetResult();
+    private static ShellResult Start(string python, string[] arguments) =>
+        Shell.RunAsync(python, arguments, environment: OneThread).GetAwaiter().GetResult();
 }

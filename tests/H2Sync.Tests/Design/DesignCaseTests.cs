@@ -21,12 +21,15 @@ public class DesignCaseTests
         AssertClose(expected.GetProperty("lambdaMax").GetDouble(), design.LambdaMax, 1e-10);
         AssertClose(expected.GetProperty("cost").GetDouble(), design.Cost, 1e-7);
         AssertClose(expected.GetProperty("bound").GetDouble(), design.Bound, 1e-7);
-        Assert.Equal(expected.GetProperty("nodes").EnumerateArray().Select(node => node.GetProperty("name").GetString()), design.Nodes.Select(node => node.Name));
+        Assert.Equal(
+            expected.GetProperty("nodes").EnumerateArray().Select(node => node.GetProperty("name").GetString()),
+            design.Nodes.Select(node => node.Name));
         foreach ((JsonElement wanted, NodeDesign node) in expected.GetProperty("nodes").EnumerateArray().Zip(design.Nodes))
         {
             AssertClose(wanted.GetProperty("cost").GetDouble(), node.Cost, 1e-7);
             AssertClose(wanted.GetProperty("bound").GetDouble(), node.Bound, 1e-7);
-            foreach ((string key, Matrix actual) in new[] { ("P", node.P), ("Q", node.Q), ("F", node.F), ("G", node.G), ("Pi", node.Pi), ("Gamma", node.Gamma) })
+            (string, Matrix)[] matrices = [("P", node.P), ("Q", node.Q), ("F", node.F), ("G", node.G), ("Pi", node.Pi), ("Gamma", node.Gamma)];
+            foreach ((string key, Matrix actual) in matrices)
             {
                 AssertClose(M(wanted.GetProperty(key)), actual, 1e-7);
             }

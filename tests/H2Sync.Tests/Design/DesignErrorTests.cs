@@ -20,7 +20,8 @@ public class DesignErrorTests
     {
         NotDetectableException error = Refusal<NotDetectableException>(CartWith(a: "0.5 1; 0 0", c1: "0 1"));
 
-        Assert.Equal("node 'a' ('Cart') is not detectable: no measurement shows the mode at 0.5, which lives in 'position'; check 'C1'", error.Message);
+        Assert.Equal(
+            "node 'a' ('Cart') is not detectable: no measurement shows the mode at 0.5, which lives in 'position'; check 'C1'", error.Message);
         Assert.Equal((0.5, "position"), (error.Mode.Real, Assert.Single(error.States)));
     }
 
@@ -38,7 +39,8 @@ public class DesignErrorTests
 
     [Fact]
     public void An_entry_that_is_not_finite_is_named() =>
-        Assert.StartsWith("'B' of node 'b' ('Cart') is not finite: row 2, column 1 is infinite", Refusal<NotFiniteException>(Cart, Examples.Cart(mass: 0)).Message);
+        Assert.StartsWith(
+            "'B' of node 'b' ('Cart') is not finite: row 2, column 1 is infinite", Refusal<NotFiniteException>(Cart, Examples.Cart(mass: 0)).Message);
 
     [Fact]
     public void Entries_that_overflow_are_refused() => Assert.Equal("a", Refusal<IllConditionedException>(CartWith(b: "0; 1e200")).Node);

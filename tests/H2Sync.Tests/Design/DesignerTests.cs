@@ -113,8 +113,10 @@ public class DesignerTests
 
     [Fact]
     public void The_margins_are_the_least_eigenvalues_of_the_weights() =>
-        Assert.Equal(new AssumptionMargins(3, 1.5), AssumptionMargins.Of(Examples.Path(Examples.CartsAtRest, Examples.Cart() with { Effort = 2, Noise = 0.5 }).Design()["a"]));
+        Assert.Equal(new AssumptionMargins(3, 1.5), AssumptionMargins.Of(
+            Examples.Path(Examples.CartsAtRest, Examples.Cart() with { Effort = 2, Noise = 0.5 }).Design()["a"]));
 
     [Fact]
-    public void Cancellation_stops_the_design() => Assert.Throws<OperationCanceledException>(() => Examples.Ring().Design(new CancellationToken(true)));
+    public void Cancellation_stops_the_design() =>
+        Assert.Throws<OperationCanceledException>(() => Examples.Ring().Design(new CancellationToken(true)));
 }

@@ -11,7 +11,8 @@ public class ExosystemTests
     public void Ramps_parabolas_and_growing_sines_pass_in_any_basis(string text) => Seeded.Check(60, random =>
     {
         Matrix s = M(text), r = Filled(1, s.RowCount, (_, j) => j % 2 == 0 ? 1 : 0);
-        Matrix basis = random.NextOrthogonal(s.RowCount) * random.NextScaling(s.RowCount, 1) * random.NextOrthogonal(s.RowCount) * random.NextScaling(s.RowCount, 3);
+        Matrix basis = random.NextOrthogonal(s.RowCount) * random.NextScaling(s.RowCount, 1)
+            * random.NextOrthogonal(s.RowCount) * random.NextScaling(s.RowCount, 3);
         AgentModel car = Examples.Named("platoon").Nodes[1].Agent;
 
         NodeDesign plain = Examples.Path(new Exosystem(s, r), car).Design()["a"];
@@ -54,7 +55,8 @@ public class ExosystemTests
     {
         Matrix basis = random.NextOrthogonal(3) * random.NextScaling(3, 6);
 
-        Assert.IsType<ExosystemNotObservableException>(ExosystemCheck.Run(new(basis.Inverse() * M("0 1 0; 0 0 1; 0 0 0") * basis, M("0 1 0") * basis), default));
+        Assert.IsType<ExosystemNotObservableException>(ExosystemCheck.Run(
+            new(basis.Inverse() * M("0 1 0; 0 0 1; 0 0 0") * basis, M("0 1 0") * basis), default));
     });
 
     [Fact]

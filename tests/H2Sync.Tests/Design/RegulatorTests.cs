@@ -9,7 +9,8 @@ public class RegulatorTests
         int m = p + random.Next(3);
         Matrix a = random.NextMatrix(n, n), b = random.NextMatrix(n, m), c = random.NextMatrix(p, n), d = random.NextMatrix(p, m);
         Matrix skew = random.NextMatrix(size, size), s = skew - skew.Transpose(), r = random.NextMatrix(p, size);
-        Matrix system = Eye(size).KroneckerProduct(a.Append(b).Stack(c.Append(d))) - s.Transpose().KroneckerProduct(Eye(n).DiagonalStack(Zeros(p, m)));
+        Matrix system = Eye(size).KroneckerProduct(a.Append(b).Stack(c.Append(d)))
+            - s.Transpose().KroneckerProduct(Eye(n).DiagonalStack(Zeros(p, m)));
         double[] least = (system.PseudoInverse() * M(Zeros(n, size).Stack(r).ToColumnMajorArray()).Transpose()).ToColumnMajorArray();
 
         RegulatorSolution solution = Solve(a, b, c, d, s, r);
@@ -44,7 +45,8 @@ public class RegulatorTests
         Matrix r = c * Sylvester.Solve(new SchurForm(a.Transpose().Flat()), new SchurForm((-s).Flat()), (b * gamma).Flat()).ToMatrix() + d * gamma;
         double speed = Math.Pow(10, random.Next(-4, 5));
 
-        RegulatorSolution solution = Solve(speed * inverse * a * scaling, speed * inverse * b, c * scaling, d, speed * units.Inverse() * s * units, r * units);
+        RegulatorSolution solution = Solve(
+            speed * inverse * a * scaling, speed * inverse * b, c * scaling, d, speed * units.Inverse() * s * units, r * units);
 
         Assert.True(solution.IsExact, $"The residual is {solution.Residual}.");
         Matrix pi = scaling * solution.Pi.ToMatrix() * units.Inverse(), found = solution.Gamma.ToMatrix() * units.Inverse();
@@ -88,7 +90,8 @@ public class RegulatorTests
     public void Elimination_solves_a_dense_system_of_any_size() => Seeded.Check(20, random =>
     {
         int columns = random.Next(1, 120);
-        Matrix k = random.NextMatrix(columns + random.Next(2), columns).Map(entry => Math.Round(99 * entry) + 0.5), x = Filled(columns, 1, (i, _) => i + 1);
+        Matrix k = random.NextMatrix(columns + random.Next(2), columns).Map(entry => Math.Round(99 * entry) + 0.5);
+        Matrix x = Filled(columns, 1, (i, _) => i + 1);
         using var workspace = new Workspace();
 
         AssertClose(x, FullRankSystem.TrySolve(k.Flat(), (k * x).Flat(), workspace, default)!.Value.ToMatrix(), 1e-15);
@@ -127,7 +130,8 @@ public class RegulatorTests
         System.Numerics.Complex gain = System.Numerics.Complex.Pow(new(1, omega), Lags);
         Matrix a = Filled(Lags, Lags, (i, j) => i == j ? -1 : j == i + 1 ? 1 : 0);
 
-        RegulatorSolution solution = Solve(a, Eye(Lags).SubMatrix(0, Lags, Lags - 1, 1), Eye(Lags).SubMatrix(0, 1, 0, Lags), M("0"), M([0, omega], [-omega, 0]), M("1 0"));
+        RegulatorSolution solution = Solve(
+            a, Eye(Lags).SubMatrix(0, Lags, Lags - 1, 1), Eye(Lags).SubMatrix(0, 1, 0, Lags), M("0"), M([0, omega], [-omega, 0]), M("1 0"));
 
         Assert.True(solution.IsExact);
         AssertClose(M([gain.Real, gain.Imaginary]), solution.Gamma.ToMatrix(), 1e-12);

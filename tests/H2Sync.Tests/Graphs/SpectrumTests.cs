@@ -42,7 +42,8 @@ public class SpectrumTests
     {
         // On an endless path with one link of weight w, an eigenvector stays near that link and has the eigenvalue 4 w^2 / (2 w - 1).
         const double Weight = 1.02;
-        var path = new Adjacency(50_000, [.. Enumerable.Range(1, 49_999).Select(node => new NetworkLink(node - 1, node, node == 20_000 ? Weight : 1, false))]);
+        var path = new Adjacency(
+            50_000, [.. Enumerable.Range(1, 49_999).Select(node => new NetworkLink(node - 1, node, node == 20_000 ? Weight : 1, false))]);
 
         AssertClose(4 * Weight * Weight / (2 * Weight - 1), Spectrum.LambdaMax(path).Value, 1e-4);
     }
@@ -68,7 +69,8 @@ public class SpectrumTests
         NetworkLink[] links =
         [
             .. Enumerable.Range(1, nodes - 1).Select(node => new NetworkLink(random.Next(node), node, Weight(), isDirected)),
-            .. Enumerable.Range(0, random.Next(2 * nodes)).Select(_ => new NetworkLink(random.Next(nodes), random.Next(nodes), Weight(), isDirected)).Where(link => link.From != link.To),
+            .. Enumerable.Range(0, random.Next(2 * nodes)).Select(_ => new NetworkLink(random.Next(nodes), random.Next(nodes), Weight(), isDirected))
+                .Where(link => link.From != link.To),
             .. hasLeader ? [new NetworkLink(NetworkLink.Leader, 0, Weight(), true)] : Array.Empty<NetworkLink>(),
         ];
         var network = new NetworkModel("", new NetworkNode[nodes], links, Exosystem.Constant(), new());
@@ -82,7 +84,8 @@ public class SpectrumTests
     [Fact]
     public void A_long_directed_chain_agrees_at_its_weakest_link()
     {
-        var chain = new Adjacency(100_000, [.. Enumerable.Range(0, 100_000).Select(node => new NetworkLink(node - 1, node, node == 777 ? 0.25 : 1, true))]);
+        var chain = new Adjacency(
+            100_000, [.. Enumerable.Range(0, 100_000).Select(node => new NetworkLink(node - 1, node, node == 777 ? 0.25 : 1, true))]);
 
         Assert.Equal(SpectralValue.Exact(0.25), Spectrum.Connectivity(chain));
     }
@@ -92,7 +95,8 @@ public class SpectrumTests
     [InlineData(5000, true)]
     public void A_directed_cycle_agrees_at_its_known_rate(int nodes, bool isEstimate)
     {
-        SpectralValue rate = Spectrum.Connectivity(new Adjacency(nodes, [.. Enumerable.Range(0, nodes).Select(node => new NetworkLink(node, (node + 1) % nodes, 1, true))]));
+        SpectralValue rate = Spectrum.Connectivity(
+            new Adjacency(nodes, [.. Enumerable.Range(0, nodes).Select(node => new NetworkLink(node, (node + 1) % nodes, 1, true))]));
 
         AssertClose(2 * Math.Pow(Math.Sin(Math.PI / nodes), 2), rate.Value, 1e-9);
         Assert.Equal(isEstimate, rate.IsEstimate);
@@ -104,7 +108,8 @@ public class SpectrumTests
     public void A_platoon_that_looks_ahead_more_than_behind_has_its_true_rate(int nodes)
     {
         // Its eigenvalues are so sensitive that a dense solver returns noise.
-        var platoon = new Adjacency(nodes, [.. Enumerable.Range(1, nodes - 1).SelectMany(node => new NetworkLink[] { new(node - 1, node, 4, true), new(node, node - 1, 1, true) })]);
+        var platoon = new Adjacency(nodes, [.. Enumerable.Range(1, nodes - 1).SelectMany(
+            node => new NetworkLink[] { new(node - 1, node, 4, true), new(node, node - 1, 1, true) })]);
 
         AssertClose(5 - 4 * Math.Cos(Math.PI / nodes), Spectrum.Connectivity(platoon).Value, 1e-8);
     }

@@ -15,7 +15,8 @@ public class KernelTests
     });
 
     [Fact]
-    public void A_product_of_shapes_that_do_not_agree_is_refused() => Assert.Throws<ArgumentException>(() => new FlatMatrix(2, 3) * new FlatMatrix(2, 3));
+    public void A_product_of_shapes_that_do_not_agree_is_refused() =>
+        Assert.Throws<ArgumentException>(() => new FlatMatrix(2, 3) * new FlatMatrix(2, 3));
 
     [Fact]
     public void Extended_products_of_large_integers_are_exact() => Seeded.Check(50, random =>

@@ -22,7 +22,8 @@ public class MatrixExponentialTests
         AssertClose(Math.Exp(-0.01), MatrixExponential.Of(M("-0.01 1; 0 -1e12").Flat())[0, 0], 1e-15);
 
     [Fact]
-    public void A_mode_that_has_all_but_died_keeps_its_digits() => AssertClose(Math.Exp(-300), MatrixExponential.Of(M("-300 0; 1 0").Flat())[0, 0], 1e-12);
+    public void A_mode_that_has_all_but_died_keeps_its_digits() =>
+        AssertClose(Math.Exp(-300), MatrixExponential.Of(M("-300 0; 1 0").Flat())[0, 0], 1e-12);
 
     [Fact]
     public void The_distance_from_the_identity_is_free_of_cancellation()

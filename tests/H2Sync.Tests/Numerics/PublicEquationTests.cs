@@ -8,7 +8,8 @@ public class PublicEquationTests
 {
     private static JsonElement[] Cases(string kind)
     {
-        JsonElement[] all = JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Path.Combine(Repository.Shared, "cases/numerics/equations.json")))!;
+        JsonElement[] all =
+            JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Path.Combine(Repository.Shared, "cases/numerics/equations.json")))!;
         JsonElement[] chosen = [.. all.Where(json => json.GetProperty("kind").GetString() == kind)];
         Assert.NotEmpty(chosen);
         return chosen;
@@ -31,7 +32,8 @@ public class PublicEquationTests
 
     [FactNeeding(Needs.Shared)]
     public void Exponentials_are_accurate() => ForEach("expm", json =>
-        AssertClose(M(json.GetProperty("E")), MatrixExponential.Of(json.GetProperty("t").GetDouble() * M(json.GetProperty("A")).Flat()).ToMatrix(), 1e-12));
+        AssertClose(
+            M(json.GetProperty("E")), MatrixExponential.Of(json.GetProperty("t").GetDouble() * M(json.GetProperty("A")).Flat()).ToMatrix(), 1e-12));
 
     [FactNeeding(Needs.Shared)]
     public void A_singular_matrix_is_held() => ForEach("zoh", json =>
@@ -43,7 +45,8 @@ public class PublicEquationTests
 
     [FactNeeding(Needs.Shared)]
     public void A_singular_Lyapunov_equation_is_refused() => ForEach("lyapunov", json => Assert.Contains(
-        "not unique", Assert.Throws<H2SyncException>(() => Lyapunov.SolveContinuous(M(json.GetProperty("A")).Flat(), M(json.GetProperty("Q")).Flat())).Message));
+        "not unique", Assert.Throws<H2SyncException>(() => Lyapunov.SolveContinuous(M(json.GetProperty("A")).Flat(), M(json.GetProperty("Q")).Flat()))
+            .Message));
 
     [FactNeeding(Needs.Shared)]
     public void Eigenvalues_converge() => ForEach("eig", json =>
@@ -60,7 +63,13 @@ public class PublicEquationTests
 
     private static void ForEach(string kind, Action<JsonElement> check)
     {
-        string[] failures = [.. Cases(kind).SelectMany(json => Record.Exception(() => check(json)) is { } failure ? [$"{json.GetProperty("id")}: {failure.Message}"] : Array.Empty<string>())];
+        string[] failures =
+        [
+            .. from json in Cases(kind)
+               let failure = Record.Exception(() => check(json))
+               where failure is not null
+               select $"{json.GetProperty("id")}: {failure.Message}",
+        ];
         Assert.True(failures.Length == 0, string.Join('\n', failures));
     }
 }

@@ -11,7 +11,8 @@ public class RiccatiRefusalTests
         // Rounding in the change of basis leaves an equation that often has a solution, with poles as far out as -0.001.
         (Matrix hidden, int n) = (M(mode), random.Next(1, 5));
         int k = hidden.RowCount;
-        Matrix a = hidden.Append(random.NextMatrix(k, n)).Stack(Zeros(n, k).Append(random.NextMatrix(n, n))), c = Zeros(n, k).Append(random.NextMatrix(n, n));
+        Matrix a = hidden.Append(random.NextMatrix(k, n)).Stack(Zeros(n, k).Append(random.NextMatrix(n, n)));
+        Matrix c = Zeros(n, k).Append(random.NextMatrix(n, n));
         var equation = new RiccatiCase("", a, random.NextMatrix(k + n, 2), c.Transpose() * c, Eye(2));
 
         AssertRefused(equation, "the cost does not see");
@@ -36,12 +37,14 @@ public class RiccatiRefusalTests
     [Fact]
     public void The_refusal_names_the_mode_and_its_states()
     {
-        AssertRefused(new("", M("-1 0 0; 0 1 3; 0 -3 1"), M("1; 0; 0"), Eye(3), M("1")), "no input moves the mode at 1 +/- 3i, which lives in 'x2' and 'x3'.");
+        AssertRefused(
+            new("", M("-1 0 0; 0 1 3; 0 -3 1"), M("1; 0; 0"), Eye(3), M("1")), "no input moves the mode at 1 +/- 3i, which lives in 'x2' and 'x3'.");
         AssertRefused(new("", M("0 1; 0 0"), M("0; 1"), M("0 0; 0 1"), M("1")), "the cost does not see the mode at 0, which lives in 'x1',");
     }
 
     [Fact]
-    public void A_cost_that_can_be_negative_is_refused() => AssertRefused(new("", M("-1"), M("1"), M("-5"), M("1")), "eigenvalue 0 +/- 2i on the imaginary axis");
+    public void A_cost_that_can_be_negative_is_refused() =>
+        AssertRefused(new("", M("-1"), M("1"), M("-5"), M("1")), "eigenvalue 0 +/- 2i on the imaginary axis");
 
     [Fact]
     public void Poles_exactly_on_the_axis_are_refused() => AssertRefused(HardEquations.Indefinite(0), "no stabilizing solution");
@@ -64,7 +67,8 @@ public class RiccatiRefusalTests
     public void Extreme_entries_give_a_right_answer_or_a_refusal() => Seeded.Check(1400, random =>
     {
         int n = random.Next(1, 5), decades = random.Next(3) switch { 0 => 5, 1 => 30, _ => 300 };
-        Matrix Wild(int rows, int columns) => random.NextMatrix(rows, columns).Map(entry => random.Next(4) == 0 ? 0 : entry * Math.Pow(10, random.Next(-decades, decades)));
+        Matrix Wild(int rows, int columns) =>
+            random.NextMatrix(rows, columns).Map(entry => random.Next(4) == 0 ? 0 : entry * Math.Pow(10, random.Next(-decades, decades)));
         Matrix q = Wild(n, n);
         var equation = new RiccatiCase("", Wild(n, n), Wild(n, 1), q + q.Transpose(), M("1"));
 
@@ -76,5 +80,6 @@ public class RiccatiRefusalTests
         }
     });
 
-    private static void AssertRefused(RiccatiCase equation, string words) => Assert.Contains(words, Assert.Throws<H2SyncException>(equation.Solve).Message);
+    private static void AssertRefused(RiccatiCase equation, string words) =>
+        Assert.Contains(words, Assert.Throws<H2SyncException>(equation.Solve).Message);
 }

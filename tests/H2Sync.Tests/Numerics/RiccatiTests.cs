@@ -45,7 +45,8 @@ public class RiccatiTests
         int n = random.Next(1, 9);
         Matrix Sparse(int rows, int columns) => random.NextMatrix(rows, columns).Map(entry => random.Next(3) == 0 ? entry : 0);
         Matrix c = Sparse(random.Next(1, 3), n), scaling = random.NextScaling(n, 6);
-        var equation = new RiccatiCase("", Sparse(n, n) + Diagonal(random.NextMatrix(1, n).ToRowMajorArray()), Sparse(n, 4), c.Transpose() * c, Eye(4));
+        var equation = new RiccatiCase(
+            "", Sparse(n, n) + Diagonal(random.NextMatrix(1, n).ToRowMajorArray()), Sparse(n, 4), c.Transpose() * c, Eye(4));
 
         if (Record.Exception(equation.Solve) is H2SyncException refusal)
         {

@@ -24,7 +24,8 @@ public class SchurTests
     [InlineData(4)]
     [InlineData(12)]
     public void A_cyclic_shift_has_the_roots_of_unity(int n) => Assert.All(
-        Eigenvalues.Of(Filled(n, n, (i, j) => j == (i + 1) % n ? 1 : 0).Flat()), value => Assert.InRange((Complex.Pow(value, n) - 1).Magnitude, 0, 1e-13));
+        Eigenvalues.Of(Filled(n, n, (i, j) => j == (i + 1) % n ? 1 : 0).Flat()), value =>
+            Assert.InRange((Complex.Pow(value, n) - 1).Magnitude, 0, 1e-13));
 
     [Fact]
     public void Eigenvalues_do_not_depend_on_scaling() => Seeded.Check(100, random =>

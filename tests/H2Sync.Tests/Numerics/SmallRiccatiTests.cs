@@ -1,6 +1,6 @@
 namespace H2Sync.Tests;
 
-/// <summary>Equations of up to four states take a path of their own. A fifth state that is coupled to nothing sends them down the general one.</summary>
+/// <summary>Equations of up to four states take a path of their own. Extra states, coupled to nothing, send them down the general one.</summary>
 public class SmallRiccatiTests
 {
     [Fact]
@@ -10,7 +10,8 @@ public class SmallRiccatiTests
         Matrix units = random.NextScaling(n, 6), back = units.Inverse();
         RiccatiCase small = HardEquations.Random(random, n).InBasis(units);
         Matrix Padded(Matrix matrix) => matrix.Stack(Zeros(4, matrix.ColumnCount));
-        var large = new RiccatiCase("", small.A.DiagonalStack(-Eye(4)), Padded(small.B), small.Q.DiagonalStack(Zeros(4, 4)), small.R, Padded(small.Cross!));
+        var large = new RiccatiCase(
+            "", small.A.DiagonalStack(-Eye(4)), Padded(small.B), small.Q.DiagonalStack(Zeros(4, 4)), small.R, Padded(small.Cross!));
 
         (RiccatiSolution quick, RiccatiSolution general) = (small.Solve(), large.Solve());
 
@@ -39,7 +40,8 @@ public class SmallRiccatiTests
         AgentDesign design = Examples.Ring().Design()["n1"].Shared;
         FlatMatrix one = FlatMatrix.Identity(1);
 
-        Assert.Equal(Matrix4.IsSupported, SmallRiccati.TrySolve(new(plant.A, plant.B, plant.C2.TransposeTimes(plant.C2), one, one, new(1, 3))) is not null);
+        Assert.Equal(
+            Matrix4.IsSupported, SmallRiccati.TrySolve(new(plant.A, plant.B, plant.C2.TransposeTimes(plant.C2), one, one, new(1, 3))) is not null);
         Assert.Equal(Matrix4.IsSupported, SmallLoopCost.Of(plant, design.F, design.G) is not null);
     }
 }

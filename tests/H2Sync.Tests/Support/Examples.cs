@@ -50,7 +50,8 @@ internal static class Examples
     private static NetworkModel Platoon()
     {
         var truck = new AgentModel(M([0, 1], [0, -220 / 18e3]), M([0], [25 / 18.0]), M("1 0"), M("1 0"), M([0, 0], [2.5 / 18, 0]), M("0 0.1"));
-        NetworkBuilder platoon = new NetworkBuilder("Platoon", Exosystem.Ramp()).AddNode("truck", truck with { Effort = 4 }).AddDirectedLink("leader", "truck", 2);
+        NetworkBuilder platoon = new NetworkBuilder("Platoon", Exosystem.Ramp()).AddNode("truck", truck with { Effort = 4 })
+            .AddDirectedLink("leader", "truck", 2);
         for (int i = 1; i <= 4; i++)
         {
             double mass = 1200 + 150 * i, drag = 40 + 5 * i;
@@ -87,7 +88,8 @@ internal static class Examples
         var mixed = new NetworkBuilder("Mixed", new Exosystem(All("S")[0], All("R")[0]));
         for (int i = 0; i < All("A").Length; i++)
         {
-            mixed.AddNode($"n{i + 1}", new AgentModel(All("A")[i], All("B")[i], All("C1")[i], All("C2")[i], All("E")[i], All("D1")[i], All("D2")[i]) { Effort = 0.5 });
+            mixed.AddNode($"n{i + 1}",
+                new AgentModel(All("A")[i], All("B")[i], All("C1")[i], All("C2")[i], All("E")[i], All("D1")[i], All("D2")[i]) { Effort = 0.5 });
         }
 
         foreach (string[] words in text.Split('\n').Select(line => line.Trim().Split(' ')).Where(words => words[0] == "link"))

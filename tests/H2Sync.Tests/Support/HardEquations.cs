@@ -1,6 +1,8 @@
 namespace H2Sync.Tests;
 
-/// <summary>Equations with a parameter that makes them as hard as one likes. The numbered ones follow the formulas of CAREX (Abels and Benner).</summary>
+/// <summary>
+/// Equations with a parameter that makes them as hard as one likes. The numbered ones follow the formulas of CAREX (Abels and Benner).
+/// </summary>
 internal static class HardEquations
 {
     public static RiccatiCase BarelyStabilizable(double epsilon)
@@ -22,7 +24,8 @@ internal static class HardEquations
         double diagonal = 1 + epsilon;
         double Scalar(double a) => a + Math.Sqrt(a * a + epsilon * epsilon);
         double sum = (Scalar(diagonal + 1) + Scalar(diagonal - 1)) / 2, difference = (Scalar(diagonal + 1) - Scalar(diagonal - 1)) / 2;
-        return new($"2.4, epsilon {epsilon:0e0}", M([diagonal, 1], [1, diagonal]), Eye(2), epsilon * epsilon * Eye(2), Eye(2), X: M([sum, difference], [difference, sum]));
+        Matrix x = M([sum, difference], [difference, sum]);
+        return new($"2.4, epsilon {epsilon:0e0}", M([diagonal, 1], [1, diagonal]), Eye(2), epsilon * epsilon * Eye(2), Eye(2), X: x);
     }
 
     public static RiccatiCase Indefinite(double epsilon) => new(
@@ -60,13 +63,15 @@ internal static class HardEquations
     {
         double Mode(int k) => 2 * Math.Cos(2 * Math.PI * k / n) - 2;
         double[] column = [.. Enumerable.Range(0, n).Select(
-            offset => Enumerable.Range(0, n).Average(k => (Mode(k) + Math.Sqrt(Mode(k) * Mode(k) + 1)) * Math.Cos(2 * Math.PI * (k * offset % n) / n)))];
+            offset =>
+                Enumerable.Range(0, n).Average(k => (Mode(k) + Math.Sqrt(Mode(k) * Mode(k) + 1)) * Math.Cos(2 * Math.PI * (k * offset % n) / n)))];
         Matrix a = Filled(n, n, (i, j) => i == j ? -2 : Math.Abs(i - j) == 1 || Math.Abs(i - j) == n - 1 ? 1 : 0);
         return new($"3.2, {n} states", a, Eye(n), Eye(n), Eye(n), X: Filled(n, n, (i, j) => column[Math.Abs(i - j)]));
     }
 
     public static RiccatiCase Integrators(int n) => new(
-        $"4.1, {n} states", Filled(n, n, (i, j) => j == i + 1 ? 1 : 0), Filled(n, 1, (i, _) => i == n - 1 ? 1 : 0), Filled(n, n, (i, j) => i + j == 0 ? 1 : 0), M("1"));
+        $"4.1, {n} states", Filled(n, n, (i, j) => j == i + 1 ? 1 : 0), Filled(n, 1, (i, _) => i == n - 1 ? 1 : 0),
+        Filled(n, n, (i, j) => i + j == 0 ? 1 : 0), M("1"));
 
     /// <summary>A rod in finite elements, heated and observed along a tenth of its length, after CAREX 4.2.</summary>
     public static RiccatiCase HeatFlow(int n)
@@ -78,13 +83,17 @@ internal static class HardEquations
         return new($"heat flow, {n} states", mass.Solve(stiffness), mass.Solve(patch), patch * patch.Transpose(), M("1"));
     }
 
-    /// <summary>A turbine shaft with stiffnesses up to 1e12 and hardly any damping, after CAREX 4.4. The states are a speed, and differences of speeds and angles.</summary>
+    /// <summary>
+    /// A turbine shaft with stiffnesses up to 1e12 and hardly any damping, after CAREX 4.4. The states are a speed, and differences of speeds
+    /// and angles.
+    /// </summary>
     public static RiccatiCase Shaft(int discs, int seed = 0)
     {
         var random = new Random(seed);
         Matrix Spread(int count, double low, double high) =>
             Diagonal([.. Enumerable.Range(0, count).Select(_ => low * Math.Pow(high / low, random.NextDouble()))]);
-        Matrix inertia = Spread(discs, 0.4, 1700), friction = Spread(discs, 0.1, 200), damping = Spread(discs - 1, 1, 3), stiffness = Spread(discs - 1, 2e8, 8e11);
+        Matrix inertia = Spread(discs, 0.4, 1700), friction = Spread(discs, 0.1, 200), damping = Spread(discs - 1, 1, 3);
+        Matrix stiffness = Spread(discs - 1, 2e8, 8e11);
 
         Matrix twist = Filled(discs - 1, discs, (i, j) => j == i ? -1 : j == i + 1 ? 1 : 0), sums = Filled(discs, discs, (i, j) => j <= i ? 1 : 0);
         Matrix drive = Filled(1, discs, (_, j) => j == 0 ? 1 : 0).Stack(twist) * inertia.Inverse();

@@ -44,7 +44,8 @@ internal static class RandomNetworks
     public static AgentModel NextAgent(this Random random, int outputs, bool isPlain)
     {
         // Without effort D2 must be square: tall would leave the regulator equations unsolvable, and wide R2 singular.
-        int n = random.Next(1, 5), inputs = outputs + (isPlain ? 0 : random.Next(2)), measurements = random.Next(1, 3), disturbances = measurements + random.Next(1, 3);
+        int n = random.Next(1, 5), inputs = outputs + (isPlain ? 0 : random.Next(2)), measurements = random.Next(1, 3);
+        int disturbances = measurements + random.Next(1, 3);
         Matrix Full(int rows, int columns) => 0.3 * random.NextMatrix(rows, columns) + Matrix.Build.DenseIdentity(rows, columns);
         return new AgentModel(
             random.NextMatrix(n, n) - 0.3 * Eye(n),

@@ -18,13 +18,15 @@ internal sealed record RiccatiCase(string Name, Matrix A, Matrix B, Matrix Q, Ma
 
     /// <summary>The same equation in the states x~ with x = T x~.</summary>
     public RiccatiCase InBasis(Matrix t) =>
-        new(Name, t.Inverse() * A * t, t.Inverse() * B, t.Transpose() * Q * t, R, Cross is null ? null : t.Transpose() * Cross, X is null ? null : t.Transpose() * X * t);
+        new(Name, t.Inverse() * A * t, t.Inverse() * B, t.Transpose() * Q * t, R, Cross is null ? null : t.Transpose() * Cross,
+            X is null ? null : t.Transpose() * X * t);
 
     /// <summary>|residual| / (|Q| + 2 |X A| + |X G X|), in MathNet's arithmetic and so apart from the solver's.</summary>
     public double ResidualOf(Matrix x)
     {
         Matrix l = Cross is null ? x * B : x * B + Cross, quadratic = l * R.Solve(l.Transpose()), xa = x * A;
-        return Rounding.Relative((Q + xa + xa.Transpose() - quadratic).FrobeniusNorm(), Q.FrobeniusNorm() + 2 * xa.FrobeniusNorm() + quadratic.FrobeniusNorm());
+        return Rounding.Relative(
+            (Q + xa + xa.Transpose() - quadratic).FrobeniusNorm(), Q.FrobeniusNorm() + 2 * xa.FrobeniusNorm() + quadratic.FrobeniusNorm());
     }
 
     public void AssertSolved(double residual = 1e-12, double error = 1e-9)

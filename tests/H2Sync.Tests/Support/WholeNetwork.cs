@@ -1,6 +1,8 @@
 namespace H2Sync.Tests;
 
-/// <summary>The closed loop of a whole network as dense matrices, built from the protocol's equations and sharing nothing with the design's shortcuts.</summary>
+/// <summary>
+/// The closed loop of a whole network as dense matrices, built from the protocol's equations and sharing nothing with the design's shortcuts.
+/// </summary>
 internal sealed class WholeNetwork
 {
     /// <summary>States are (x, w) of each node, then v of each node, then the leader's v.</summary>
@@ -10,8 +12,10 @@ internal sealed class WholeNetwork
         (Matrix s, Matrix r) = (network.Exosystem.S, network.Exosystem.R);
         (int size, int outputs, Matrix weights) = (s.RowCount, r.RowCount, WeightsOf(network));
         int firstV = design.Nodes.Sum(node => 2 * node.Agent.StateCount), total = firstV + weights.RowCount * size;
-        (A, E, Z) = (Zeros(total, total), Zeros(total, design.Nodes.Sum(node => node.Agent.DisturbanceCount)), Zeros(weights.RowCount * outputs, total));
-        A.SetSubMatrix(firstV, firstV, Eye(weights.RowCount).KroneckerProduct(s) - network.Settings.Coupling * LaplacianOf(weights).KroneckerProduct(Eye(size)));
+        int disturbances = design.Nodes.Sum(node => node.Agent.DisturbanceCount);
+        (A, E, Z) = (Zeros(total, total), Zeros(total, disturbances), Zeros(weights.RowCount * outputs, total));
+        A.SetSubMatrix(
+            firstV, firstV, Eye(weights.RowCount).KroneckerProduct(s) - network.Settings.Coupling * LaplacianOf(weights).KroneckerProduct(Eye(size)));
         int x = 0, d = 0;
         foreach ((int i, NodeDesign node) in design.Nodes.Index())
         {
@@ -34,7 +38,8 @@ internal sealed class WholeNetwork
 
         // A row for each output of each pair, weighted by the root of (a_ij + a_ji) / 2.
         Matrix pairs = M([.. (weights + weights.Transpose()).EnumerateIndexed().Where(entry => entry.Item1 < entry.Item2 && entry.Item3 > 0).Select(
-            entry => Enumerable.Range(0, weights.RowCount).Select(k => Math.Sqrt(entry.Item3 / 2) * (k == entry.Item1 ? 1 : k == entry.Item2 ? -1 : 0)).ToArray())]);
+            entry => Enumerable.Range(0, weights.RowCount)
+                .Select(k => Math.Sqrt(entry.Item3 / 2) * (k == entry.Item1 ? 1 : k == entry.Item2 ? -1 : 0)).ToArray())]);
         Disagreement = pairs.KroneckerProduct(Eye(outputs)) * Z;
     }
 

@@ -30,9 +30,11 @@ internal static class ExosystemCheck
 
         double rate = new Balancing(s).Rate;
         double[] scales = PathScaling.Of(s, r, rate > 0 ? rate : 1);
-        return HiddenMode.NotStable(s.Scaled(Vectors.Reciprocals(scales), scales), r.Scaled(null, scales), cancellationToken).FirstOrDefault() is { } mode
+        return HiddenMode.NotStable(s.Scaled(Vectors.Reciprocals(scales), scales), r.Scaled(null, scales), cancellationToken)
+            .FirstOrDefault() is { } mode
             ? new ExosystemNotObservableException(
-                $"('R', 'S') is not observable: no output shows {Phrases.Mode(mode, SignalNames.Numbered("v", s.Rows))}; show it in 'R', or take it out of 'S'")
+                $"('R', 'S') is not observable: no output shows {Phrases.Mode(mode, SignalNames.Numbered("v", s.Rows))}; "
+                + "show it in 'R', or take it out of 'S'")
             : null;
     }
 

@@ -25,7 +25,8 @@ internal static class GammaCheck
     {
         // Enough digits to tell the figures from gamma.
         int digits = 4;
-        while (digits < 12 && Invariant.Rounded(gamma, digits) is var text && (text == Invariant.Rounded(design.Cost, digits) || text == Invariant.Rounded(design.Optimum, digits)))
+        while (digits < 12 && Invariant.Rounded(gamma, digits) is var text
+            && (text == Invariant.Rounded(design.Cost, digits) || text == Invariant.Rounded(design.Optimum, digits)))
         {
             digits++;
         }

@@ -10,10 +10,12 @@ internal static class GraphCheck
     public static DesignException? Run(NetworkModel network)
     {
         Adjacency graph = network.Adjacency;
-        if (Array.FindIndex(graph.SymmetricDegrees(), 0, graph.NodeCount, degree => degree is > LargestWeight or (> 0 and < 1 / LargestWeight)) is >= 0 and var node)
+        static bool IsExtreme(double degree) => degree is > LargestWeight or (> 0 and < 1 / LargestWeight);
+        if (Array.FindIndex(graph.SymmetricDegrees(), 0, graph.NodeCount, IsExtreme) is >= 0 and var node)
         {
             return new IllConditionedException(
-                $"the weights of the links of node '{network.Nodes[node].Name}' add up to less than 1e-100 or more than 1e100; rescale them", NodeSite.Of(network, node));
+                $"the weights of the links of node '{network.Nodes[node].Name}' add up to less than 1e-100 or more than 1e100; rescale them",
+                NodeSite.Of(network, node));
         }
 
         StrongComponents components = graph.Components;
@@ -45,7 +47,8 @@ internal static class GraphCheck
         string others = strays.Length == 1 ? "" : $", nor to {Phrases.Names([.. strays.Skip(1).Select(vertex => network.Nodes[vertex].Name)])}";
         var site = NodeSite.Of(network, strays[0]);
         return new UnreachableNodeException(
-            $"node '{site.Name}' cannot be reached: no chain of links leads to it from {source}{others}, so the network cannot agree; add a link", site);
+            $"node '{site.Name}' cannot be reached: no chain of links leads to it from {source}{others}, so the network cannot agree; add a link",
+            site);
     }
 
     // For each component, one that it follows and that listens to no other: itself, if it listens to no other.

@@ -21,7 +21,8 @@ internal static class RegularizationWarnings
         {
             if (set is null && used > 0 && NodeSite.Of(network, node) is var site && told.Add((site.Agent.Name, setting)))
             {
-                string message = $"{site} uses {setting} = {Invariant.Exact(used)}: with 0 its {equation} Riccati equation has no stabilizing solution, "
+                string message = $"{site} uses {setting} = {Invariant.Exact(used)}: "
+                    + $"with 0 its {equation} Riccati equation has no stabilizing solution, "
                     + $"as happens when {cause} an undamped mode; set '{setting}' to choose how fast that mode settles";
                 warnings.Add(new DesignWarning(DesignWarningKind.DefaultRegularization, message, site.Name, node));
             }

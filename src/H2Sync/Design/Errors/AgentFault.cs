@@ -21,8 +21,8 @@ internal sealed record AgentFault(DesignFault Kind, Func<NodeSite, DesignExcepti
         site));
 
     public static AgentFault SingularNoise(double noise) => new(DesignFault.SingularNoise, site => new SingularNoiseException(
-        $"{site} has no noise on {Unweighted(site.Agent.Plant.D1, site.Agent.MeasurementNames, "measurement")}, so the best observer gain is infinite "
-        + $"(D1 D1' + noise I is singular); {Remedy("noise", noise, "0.01")}",
+        $"{site} has no noise on {Unweighted(site.Agent.Plant.D1, site.Agent.MeasurementNames, "measurement")}, "
+        + $"so the best observer gain is infinite (D1 D1' + noise I is singular); {Remedy("noise", noise, "0.01")}",
         site));
 
     public static AgentFault OfControl(RiccatiOutcome outcome, double epsilon, double decay) => outcome.Fault == RiccatiFault.NotStabilizable
@@ -37,17 +37,19 @@ internal sealed record AgentFault(DesignFault Kind, Func<NodeSite, DesignExcepti
             site, outcome.Mode!.Eigenvalue - decay, StatesOf(outcome, site)))
         : OfEquation(outcome, "observer", "no disturbance excites", "sigma", sigma, decay);
 
-    public static AgentFault NoRegulatorSolution(RegulatorSolution best) => new(DesignFault.NoRegulatorSolution, site => new NoRegulatorSolutionException(
-        $"{site} cannot follow the reference: the regulator equations have no solution (relative residual {Invariant.Rounded(best.Residual, 2)}); "
-        + LikelyCause(best, site.Agent),
-        site, best.Residual));
+    public static AgentFault NoRegulatorSolution(RegulatorSolution best) =>
+        new(DesignFault.NoRegulatorSolution, site => new NoRegulatorSolutionException(
+            $"{site} cannot follow the reference: the regulator equations have no solution "
+            + $"(relative residual {Invariant.Rounded(best.Residual, 2)}); {LikelyCause(best, site.Agent)}",
+            site, best.Residual));
 
     public static AgentFault IllConditioned(string what) => new(DesignFault.IllConditioned, site => new IllConditionedException(
         $"{site} is too ill-conditioned to compute {what} in double precision; look for a mode that the inputs barely move or the measurements "
         + "barely show, and for extreme values",
         site));
 
-    private static AgentFault? IfNotFinite(FlatMatrix matrix, string name) => matrix.IsFinite ? null : NotFinite(name, Phrases.FirstNotFinite(matrix));
+    private static AgentFault? IfNotFinite(FlatMatrix matrix, string name) =>
+        matrix.IsFinite ? null : NotFinite(name, Phrases.FirstNotFinite(matrix));
 
     private static AgentFault NotFinite(string name, string entry) => new(DesignFault.NotFinite, site => new NotFiniteException(
         $"'{name}' of {site} is not finite: {entry}; look for a division by zero or an overflow with this node's values", site));
@@ -63,7 +65,8 @@ internal sealed record AgentFault(DesignFault Kind, Func<NodeSite, DesignExcepti
     private static string Describe(RiccatiOutcome outcome, double decay, NodeSite site) =>
         Phrases.Mode(outcome.Mode! with { Eigenvalue = outcome.Mode.Eigenvalue - decay }, site.Agent.StateNames);
 
-    private static string[] StatesOf(RiccatiOutcome outcome, NodeSite site) => [.. outcome.Mode!.States.Select(state => site.Agent.StateNames[state])];
+    private static string[] StatesOf(RiccatiOutcome outcome, NodeSite site) =>
+        [.. outcome.Mode!.States.Select(state => site.Agent.StateNames[state])];
 
     private static string AtRate(double decay) => decay == 0 ? "" : $" with decay = {Invariant.Exact(decay)}";
 

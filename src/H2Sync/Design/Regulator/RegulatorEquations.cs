@@ -41,7 +41,9 @@ internal sealed class RegulatorEquations
         FlatMatrix a, FlatMatrix b, FlatMatrix c, FlatMatrix d, FlatMatrix s, FlatMatrix r, CancellationToken cancellationToken = default) =>
         Solve(a, b, c, d, ExosystemPart.Split(s), r, cancellationToken);
 
-    /// <summary>The solution with least |Pi|^2 + |Gamma|^2. Where there is none, the first equation still holds, and the second as nearly as it can.</summary>
+    /// <summary>
+    /// The solution with least |Pi|^2 + |Gamma|^2. Where there is none, the first equation still holds, and the second as nearly as it can.
+    /// </summary>
     public static RegulatorSolution Solve(
         FlatMatrix a, FlatMatrix b, FlatMatrix c, FlatMatrix d, ExosystemPart[] parts, FlatMatrix r, CancellationToken cancellationToken)
     {
@@ -95,7 +97,8 @@ internal sealed class RegulatorEquations
         double rate = Math.Max(referenceRate, SlowestRate(stateScales) ?? s.Largest);
         double[] referenceScales = rate > 0 ? PathScaling.Of(s, r, rate) : Vectors.Ones(s.Rows);
         double[] rowScales = new double[k.Rows], columnScales = new double[k.Columns];
-        double ScaleOf(int entry, int blockSize) => (entry % blockSize < a.Rows ? stateScales[entry % blockSize] : 1) / referenceScales[entry / blockSize];
+        double ScaleOf(int entry, int blockSize) =>
+            (entry % blockSize < a.Rows ? stateScales[entry % blockSize] : 1) / referenceScales[entry / blockSize];
         for (int row = 0; row < k.Rows; row++)
         {
             rowScales[row] = 1 / ScaleOf(row, Height);

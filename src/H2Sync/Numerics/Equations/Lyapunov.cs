@@ -39,7 +39,9 @@ internal static class Lyapunov
 
     private static SchurForm FactorTranspose(FlatMatrix a, string cause, CancellationToken cancellationToken)
     {
-        SchurForm schur = a.IsFinite ? new(a.Transpose(), cancellationToken) : throw new H2SyncException("A Lyapunov equation's matrix is not finite.");
+        SchurForm schur = a.IsFinite
+            ? new(a.Transpose(), cancellationToken)
+            : throw new H2SyncException("A Lyapunov equation's matrix is not finite.");
         double negligible = 8 * Rounding.Unit * schur.Rate;
         foreach (Complex first in schur.Eigenvalues)
         {

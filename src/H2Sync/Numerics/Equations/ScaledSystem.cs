@@ -46,7 +46,8 @@ internal sealed class ScaledSystem
         return (x.Scaled(columnScales, null), leftover <= 10 * Negligible * (x.Norm + side.Norm));
     }
 
-    private static double StepToward(double largest) => largest is (> 1e-290 and < 0.4) or > 2.5 ? Rounding.PowerOfTwoNear(1 / Math.Sqrt(largest)) : 1;
+    private static double StepToward(double largest) =>
+        largest is (> 1e-290 and < 0.4) or > 2.5 ? Rounding.PowerOfTwoNear(1 / Math.Sqrt(largest)) : 1;
 
     // Ruiz's iteration: each row and column is divided by the root of its largest entry, until all those are near 1.
     private void Equilibrate()

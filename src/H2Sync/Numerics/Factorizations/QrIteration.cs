@@ -29,7 +29,8 @@ internal readonly struct QrIteration(FlatMatrix t, FlatMatrix basis)
             cancellationToken.ThrowIfCancellationRequested();
             if (++sweeps > MaxSweepsPerEigenvalue)
             {
-                throw new H2SyncException($"The eigenvalues of a {t.Shape} matrix did not converge. Its entries may be near the limits of double precision.");
+                throw new H2SyncException(
+                    $"The eigenvalues of a {t.Shape} matrix did not converge. Its entries may be near the limits of double precision.");
             }
 
             Sweep(first, last, Shifts(first, last, sweeps));

@@ -1,9 +1,13 @@
 namespace H2Sync.Numerics;
 
-/// <summary>Cardano's formula for a Hessenberg block on the diagonal. It is not accurate enough for a result, but as a shift it saves most sweeps.</summary>
+/// <summary>
+/// Cardano's formula for a Hessenberg block on the diagonal. It is not accurate enough for a result, but as a shift it saves most sweeps.
+/// </summary>
 internal static class ThreeByThree
 {
-    /// <summary>The upper eigenvalue of a complex pair; without one, the real eigenvalue that is farthest from the others. Null on overflow.</summary>
+    /// <summary>
+    /// The upper eigenvalue of a complex pair; without one, the real eigenvalue that is farthest from the others. Null on overflow.
+    /// </summary>
     public static (double Real, double Imaginary)? Eigenvalue(FlatMatrix t, int k)
     {
         // Less the mean of its diagonal, the block has the characteristic polynomial s^3 - 3 p s - 2 q.

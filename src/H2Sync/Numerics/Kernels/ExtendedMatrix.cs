@@ -70,7 +70,8 @@ internal readonly struct ExtendedMatrix(FlatMatrix high, FlatMatrix low)
     }
 
     /// <summary>Adds factor * left' * right, likewise.</summary>
-    public ExtendedMatrix AddTransposeProduct(double factor, FlatMatrix left, FlatMatrix right) => AddProduct(factor, left.Data, 1, left.Columns, right);
+    public ExtendedMatrix AddTransposeProduct(double factor, FlatMatrix left, FlatMatrix right) =>
+        AddProduct(factor, left.Data, 1, left.Columns, right);
 
     /// <summary>b - A x for vectors b and x, computed with twice the digits and then rounded.</summary>
     public static FlatMatrix Residual(FlatMatrix b, FlatMatrix a, FlatMatrix x)

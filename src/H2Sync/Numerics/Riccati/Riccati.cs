@@ -69,10 +69,12 @@ public static class Riccati
         return outcome.Fault switch
         {
             RiccatiFault.NotStabilizable => $"{None}: (A, B) is not stabilizable, as no input moves {mode}.",
-            RiccatiFault.UnweightedMode => $"{None}: the cost does not see {mode}, so the optimum leaves it on the imaginary axis. Give it a weight in Q.",
+            RiccatiFault.UnweightedMode =>
+                $"{None}: the cost does not see {mode}, so the optimum leaves it on the imaginary axis. Give it a weight in Q.",
             RiccatiFault.PoleOnAxis =>
-                $"{None} that rounding can tell from none: its Hamiltonian matrix has the eigenvalue {Eigenvalues.Describe(outcome.Mode!.Eigenvalue)} "
-                + "on the imaginary axis. Either the cost can be negative, or a mode is barely moved by B or barely seen by Q.",
+                $"{None} that rounding can tell from none: its Hamiltonian matrix has the eigenvalue "
+                + $"{Eigenvalues.Describe(outcome.Mode!.Eigenvalue)} on the imaginary axis. "
+                + "Either the cost can be negative, or a mode is barely moved by B or barely seen by Q.",
             _ => "The Riccati equation is too ill-conditioned for double precision: no solution was found that is both stabilizing and accurate. "
                 + "Look for an unstable mode that B barely moves.",
         };

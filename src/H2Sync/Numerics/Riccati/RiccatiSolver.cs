@@ -9,7 +9,9 @@ internal static class RiccatiSolver
     private const int StepsFromAnyStart = 100;
 
     public static RiccatiOutcome Solve(in RiccatiData data, CancellationToken cancellationToken) =>
-        TrySolveQuickly(data, cancellationToken) is { } quick ? new RiccatiOutcome(quick) : SolvePatiently(new RiccatiEquation(data), cancellationToken);
+        TrySolveQuickly(data, cancellationToken) is { } quick
+            ? new RiccatiOutcome(quick)
+            : SolvePatiently(new RiccatiEquation(data), cancellationToken);
 
     /// <summary>Only the direct methods, for a caller that has no use for the cause of a failure.</summary>
     public static RiccatiSolution? TrySolveQuickly(in RiccatiData data, CancellationToken cancellationToken)
@@ -76,7 +78,9 @@ internal static class RiccatiSolver
         foreach (double weight in (double[])[1e-12 * size, 1e-6 * size, 2 * size])
         {
             Hamiltonian weighted = plain with { Q = plain.Q.Copy().AddToDiagonal(weight) };
-            if ((IfStabilizing(RiccatiStart.ByDoubling(weighted, cancellationToken)) ?? IfStabilizing(BySchurVectors(weighted, cancellationToken))) is { } start)
+            FlatMatrix? start = IfStabilizing(RiccatiStart.ByDoubling(weighted, cancellationToken))
+                ?? IfStabilizing(BySchurVectors(weighted, cancellationToken));
+            if (start is not null)
             {
                 return start;
             }

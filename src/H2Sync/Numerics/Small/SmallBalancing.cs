@@ -9,7 +9,9 @@ internal static class SmallBalancing
 {
     private const int MaxSweeps = 12;
 
-    /// <summary>Powers of two between 1e-72 and 1e72 for x = diag(scales) x~, which make the rows and columns of [A, G; Q, A'] about equally long.</summary>
+    /// <summary>
+    /// Powers of two between 1e-72 and 1e72 for x = diag(scales) x~, which make the rows and columns of [A, G; Q, A'] about equally long.
+    /// </summary>
     public static Row ScalesOf(in Matrix4 a, in Matrix4 g, in Matrix4 q)
     {
         (Matrix4 dynamics, Matrix4 inputs, Matrix4 outputs, Row scales) = (a.Abs(), g.Abs(), q.Abs(), Row.One);

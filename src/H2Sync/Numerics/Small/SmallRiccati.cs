@@ -41,7 +41,8 @@ internal static class SmallRiccati
             ExtendedMatrix4 l = new ExtendedMatrix4(cross, default).PlusProduct(b.Transpose(), x);
             Matrix4 gain = inverseR * l.Rounded(), negated = -1 * gain.Transpose(), loop = a - b * gain;
             ExtendedMatrix4 half = l.PlusProduct(-0.5 * r, gain);
-            Matrix4 residual = new ExtendedMatrix4(0.5 * q, negated * half.Low).PlusProduct(a.Transpose(), x).PlusProduct(negated, half.High).PlusTranspose();
+            Matrix4 residual = new ExtendedMatrix4(0.5 * q, negated * half.Low)
+                .PlusProduct(a.Transpose(), x).PlusProduct(negated, half.High).PlusTranspose();
             if (!TryCorrect(loop, residual, n, SmallCayley.ShiftFor(Math.Max(loop.Squares, a.Squares), n), out Matrix4 correction))
             {
                 return null;
