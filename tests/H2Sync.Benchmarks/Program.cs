@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using H2Sync.Benchmarks;
@@ -25,17 +26,35 @@ if (!Timing.IsOptimized)
     return 2;
 }
 
+const string Child = "H2SYNC_BENCHMARK_CHILD";
+if (Environment.GetEnvironmentVariable(Child) is not null)
+{
+    return Run(suites.Single(suite => suite.Name == args[0]));
+}
+
 Console.WriteLine($"{RuntimeInformation.OSDescription}, {Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}");
-int missed = 0;
-foreach (ISuite suite in suites.Where(suite => args.Length == 0 ? suite.RunsByDefault : args.Contains(suite.Name)))
+IEnumerable<string> chosen = args.Length > 0 ? args : suites.Where(suite => suite.RunsByDefault).Select(suite => suite.Name);
+string[] failed = [.. chosen.Where(name => !RunApart(name))];
+Console.WriteLine(failed.Length == 0 ? "\nNo measured target was missed." : $"\nMissed a target or failed: {string.Join(", ", failed)}.");
+return failed.Length == 0 ? 0 : 1;
+
+// Each suite gets a process of its own, or it would meet the heap of the one before, and code that was optimized for that one's data.
+static bool RunApart(string name)
+{
+    using var process = Process.Start(new ProcessStartInfo("dotnet", [typeof(ISuite).Assembly.Location, name]) { Environment = { [Child] = "1" } })!;
+    process.WaitForExit();
+    return process.ExitCode == 0;
+}
+
+static int Run(ISuite suite)
 {
     Console.WriteLine($"\n{suite.Name}: {suite.Description}");
+    bool isMissed = false;
     foreach (Figure figure in suite.Run())
     {
         Console.WriteLine($"  {figure}");
-        missed += figure.IsMet == false ? 1 : 0;
+        isMissed |= figure.IsMet == false;
     }
-}
 
-Console.WriteLine(missed == 0 ? "\nNo measured target was missed." : $"\nTargets missed: {missed}.");
-return missed == 0 ? 0 : 1;
+    return isMissed ? 1 : 0;
+}
