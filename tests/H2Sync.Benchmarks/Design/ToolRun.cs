@@ -7,8 +7,8 @@ internal sealed record ToolRun(double Seconds, long PeakBytes, string Output)
 {
     public static ToolRun Of(string[] arguments, int? processors = null)
     {
-        var start = new ProcessStartInfo("dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "H2Sync.Cli.dll"), .. arguments]) { RedirectStandardOutput = true };
+        string tool = Path.Combine(AppContext.BaseDirectory, "H2Sync.Cli.dll");
+        var start = new ProcessStartInfo("dotnet", [tool, .. arguments]) { RedirectStandardOutput = true };
         if (processors is not null)
         {
             start.Environment["DOTNET_PROCESSOR_COUNT"] = $"{processors}";
