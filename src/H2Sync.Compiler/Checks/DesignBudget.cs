@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace H2Sync.Compiler.Checks;
 
 /// <summary>How much design a build or an editor waits for. It counts sizes, not time, so that every machine gives the same diagnostics.</summary>
@@ -17,17 +15,9 @@ internal static class DesignBudget
     public static bool Covers(NetworkModel model) =>
         model.Nodes.Count <= Nodes
         && model.Links.Count <= Links
-        && model.Nodes.Select(node => node.Agent).Distinct(new SameInstance()).Sum(agent => WorkOf(agent, model.Exosystem)) <= Work;
+        && model.Nodes.Select(node => node.Agent).Distinct().Sum(agent => WorkOf(agent, model.Exosystem)) <= Work;
 
     // The solvers are cubic in the number of signals.
     private static double WorkOf(AgentModel agent, Exosystem exosystem) =>
         Math.Pow(agent.StateCount + Math.Max(Math.Max(agent.InputCount, agent.MeasurementCount), exosystem.StateCount) + Overhead, 3);
-
-    // Nodes with equal arguments share one agent. The record's own hash sees only the shapes, and would make this quadratic.
-    private sealed class SameInstance : IEqualityComparer<AgentModel>
-    {
-        public bool Equals(AgentModel? x, AgentModel? y) => ReferenceEquals(x, y);
-
-        public int GetHashCode(AgentModel obj) => RuntimeHelpers.GetHashCode(obj);
-    }
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
 using H2Sync.LanguageServer.Tests;
 
 namespace H2Sync.Benchmarks;

@@ -61,7 +61,7 @@ public class RiccatiRefusalTests
 
     [Fact]
     public void A_wrong_shape_is_named() => Assert.StartsWith(
-        "'b' is 1x2, but must be 2x2", Assert.Throws<ArgumentException>(() => Riccati.SolveContinuous(Eye(2), M("0 1"), Eye(2), M("1"))).Message);
+        "'b' is 1x2, but must be 2x2", Assert.Throws<H2SyncException>(() => Riccati.SolveContinuous(Eye(2), M("0 1"), Eye(2), M("1"))).Message);
 
     [Fact]
     public void Extreme_entries_give_a_right_answer_or_a_refusal() => Seeded.Check(1400, random =>

@@ -17,10 +17,9 @@ public static class Riccati
     /// <param name="r">The weight on the inputs, m x m. Symmetric up to round-off, and not singular.</param>
     /// <param name="cross">The cross term S, n x m. Zero if left out.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The shapes do not agree.</exception>
     /// <exception cref="H2SyncException">
-    /// There is no stabilizing solution, or none that double precision can vouch for; an entry is not finite; a weight is not symmetric;
-    /// or R is singular. The message says which, and names the mode at fault.
+    /// There is no stabilizing solution, or none that double precision can vouch for; the shapes do not agree; an entry is not finite;
+    /// a weight is not symmetric; or R is singular. The message says which, and names the mode at fault.
     /// </exception>
     public static RiccatiSolution SolveContinuous(
         Matrix<double> a,
@@ -33,7 +32,7 @@ public static class Riccati
         int n = Require.NotNull(a).RowCount, m = Require.NotNull(b).ColumnCount;
         if (n == 0)
         {
-            throw new ArgumentException("A is empty.", nameof(a));
+            throw new H2SyncException("A is empty.");
         }
 
         FlatMatrix flatA = Checked(a, nameof(a), n, n), flatB = Checked(b, nameof(b), n, m);
@@ -50,8 +49,8 @@ public static class Riccati
     {
         if (matrix.RowCount != rows || matrix.ColumnCount != columns)
         {
-            throw new ArgumentException(
-                $"'{name}' is {Invariant.Shape(matrix.RowCount, matrix.ColumnCount)}, but must be {Invariant.Shape(rows, columns)}.", name);
+            throw new H2SyncException(
+                $"'{name}' is {Invariant.Shape(matrix.RowCount, matrix.ColumnCount)}, but must be {Invariant.Shape(rows, columns)}.");
         }
 
         var flat = FlatMatrix.From(matrix);
