@@ -63,7 +63,8 @@ public sealed class MatrixFix : CodeFixProvider
             InitializerExpressionSyntax => ("{ ", " }"),
             _ => ("new double[] { ", " }"),
         };
-        string entries = string.Join(", ", rows[0].Entries.Select((_, column) => open + string.Join(", ", rows.Select(row => row.Entries[column].ToString())) + close));
+        string entries = string.Join(
+            ", ", rows[0].Entries.Select((_, column) => open + string.Join(", ", rows.Select(row => row.Entries[column].ToString())) + close));
         ExpressionSyntax transposed = literal is CollectionExpressionSyntax
             ? SyntaxFactory.ParseExpression($"[{entries}]")
             : SyntaxFactory.ParseExpression($"new double{(rows[0].Syntax is InitializerExpressionSyntax ? "[,]" : "[][]")} {{ {entries} }}");

@@ -49,7 +49,8 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
             BoundUnit.DesignFindings(network, network.Model is { } model ? BoundUnit.Analyze(model, context.CancellationToken) : null));
         foreach (Finding finding in unit.BindingFindings().Concat(designFindings))
         {
-            context.ReportDiagnostic(finding.ToDiagnostic(span => finding.Descriptor == CSharpRules.RunTimeDesign ? own.Reader.RunTimeValue ?? Locate(span) : Locate(span)));
+            context.ReportDiagnostic(finding.ToDiagnostic(
+                span => finding.Descriptor == CSharpRules.RunTimeDesign ? own.Reader.RunTimeValue ?? Locate(span) : Locate(span)));
         }
 
         // An analyzer may not point into a file that is not C#.

@@ -66,6 +66,7 @@ internal static class CommandLine
 
         root.Add(Help.CreateOption());
         root.Add(new VersionOption());
-        return root.WithExamples("h2sync check ring.h2net", "h2sync design ring.h2net", "h2sync report ring.h2net -o ring.html", "h2sync simulate --help");
+        return root.WithExamples(
+            "h2sync check ring.h2net", "h2sync design ring.h2net", "h2sync report ring.h2net -o ring.html", "h2sync simulate --help");
     }
 }

@@ -17,7 +17,8 @@ public static class HtmlReport
         ArgumentNullException.ThrowIfNull(run);
         if (run.Network != design.Network)
         {
-            throw new ArgumentException($"The run is not of this design of '{design.Network.Name}'. Pass what design.Simulate() returns.", nameof(run));
+            throw new ArgumentException(
+                $"The run is not of this design of '{design.Network.Name}'. Pass what design.Simulate() returns.", nameof(run));
         }
 
         var page = new Page(cancellationToken);

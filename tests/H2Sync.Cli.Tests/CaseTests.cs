@@ -47,7 +47,8 @@ public sealed partial class CaseTests
             return;
         }
 
-        (int index, string line) = (await File.ReadAllLinesAsync(path)).Index().Single(numbered => numbered.Item.Contains("// error:", StringComparison.Ordinal));
+        (int index, string line) = (await File.ReadAllLinesAsync(path)).Index()
+            .Single(numbered => numbered.Item.Contains("// error:", StringComparison.Ordinal));
         Assert.Equal((1, ""), (result.ExitCode, result.Output));
         Match error = Assert.Single(errors);
         Assert.Equal((path, Invariant.Integer(index + 1)), (error.Groups["path"].Value, error.Groups["line"].Value));

@@ -42,7 +42,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     public async Task A_report_of_ten_thousand_nodes_is_as_short_as_one_of_six()
     {
         await using IPage page = await OpenReportAsync(
-            folder.Write("fleet.h2net", Tool.Carts("node cart[i in 1..10000] = Cart(1 + floor(i / 200)); graph grid(100, 100)")), "--intervals", "40");
+            folder.Write("fleet.h2net", Tool.Carts("node cart[i in 1..10000] = Cart(1 + floor(i / 200)); graph grid(100, 100)")), "--intervals",
+            "40");
 
         Assert.Contains("all 10,000 nodes", await TextsAsync(page, "svg text"));
         Assert.InRange(await page.EvaluateExpressionAsync<int>("document.body.scrollHeight"), 2000, 5000);
@@ -80,7 +81,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
 
         Assert.Equal((await TextsAsync(page, "figure")).Length, saved.Length);
         Assert.All(saved, text => Assert.Equal(XName.Get("svg", "http://www.w3.org/2000/svg"), XElement.Parse(text).Name));
-        Assert.Contains(saved, text => text.Contains(">output z2<", StringComparison.Ordinal) && text.Contains(">time (s)<", StringComparison.Ordinal));
+        Assert.Contains(
+            saved, text => text.Contains(">output z2<", StringComparison.Ordinal) && text.Contains(">time (s)<", StringComparison.Ordinal));
     }
 
     [FactNeeding("chromium")]
@@ -117,7 +119,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
 
         static NetworkDesign Design(string path, out Scenario scenario)
         {
-            CompiledNetwork network = ModelCompiler.Compile(SourceFile.Read(path), new FileSystemHost(), withinBudgetOnly: false, cache: null, default).Networks[0];
+            CompiledNetwork network =
+                ModelCompiler.Compile(SourceFile.Read(path), new FileSystemHost(), withinBudgetOnly: false, cache: null, default).Networks[0];
             scenario = network.Bound.Scenarios[0];
             return network.Design!;
         }

@@ -34,7 +34,8 @@ public sealed class SimulateTests : IDisposable
         Assert.Equal(Entries(car, "x", 1), Column("car[2].x.speed"));
         Assert.Equal(Entries(run.GetProperty("leader"), "z", 0), Column("leader.place"));
 
-        IEnumerable<double> Column(string name) => rows.Skip(1).Select(row => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture));
+        IEnumerable<double> Column(string name) =>
+            rows.Skip(1).Select(row => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture));
 
         static IEnumerable<double> Entries(JsonElement node, string name, int signal) =>
             node.GetProperty(name).EnumerateArray().Select(row => row[signal].GetDouble());

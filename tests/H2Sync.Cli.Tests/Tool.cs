@@ -18,7 +18,8 @@ internal static class Tool
         using var error = new StringWriter();
         var terminal = new Terminal(output, error) { OutputIsTerminal = isTerminal, ErrorIsTerminal = isTerminal, AllowsColor = allowsColor };
         int exitCode = await CommandLine.RunAsync(arguments, terminal, cancellationToken);
-        return new ShellResult(exitCode, Encoding.UTF8.GetString(output.ToArray()).ReplaceLineEndings("\n"), error.ToString().ReplaceLineEndings("\n"));
+        return new ShellResult(
+            exitCode, Encoding.UTF8.GetString(output.ToArray()).ReplaceLineEndings("\n"), error.ToString().ReplaceLineEndings("\n"));
     }
 
     public static async Task<JsonElement> JsonAsync(params string[] arguments) =>

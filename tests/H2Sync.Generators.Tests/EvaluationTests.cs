@@ -50,7 +50,8 @@ public class EvaluationTests
     [InlineData("new(1)", "Make(); static Cart Make() => new(1)")]
     public async Task Anything_else_moves_the_design_to_run_time_with_a_note(string old, string replacement)
     {
-        Build build = await TestProject.FromCSharp(Model.Edit(old, replacement).Edit("Gamma = 100", "Gamma = 1e6")).WithProbe("return Carts.Design().Cost;").BuildAsync();
+        Build build = await TestProject.FromCSharp(Model.Edit(old, replacement).Edit("Gamma = 100", "Gamma = 1e6"))
+            .WithProbe("return Carts.Design().Cost;").BuildAsync();
 
         Diagnostic note = Assert.Single(build.Diagnostics);
         Assert.Equal(("H2S505", DiagnosticSeverity.Info), (note.Id, note.Severity));

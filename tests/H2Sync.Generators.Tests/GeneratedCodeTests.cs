@@ -55,8 +55,10 @@ public class GeneratedCodeTests
     {
         var random = new Random(1);
         IEnumerable<string> nodes = Enumerable.Range(0, 700).Select(i => $"node n{i} = {(i < 300 && i % 2 == 0 ? "Other" : "Cart")}({i + 1})");
-        IEnumerable<string> links = Enumerable.Range(1, 699).Select(i => $"link n{random.Next(i)} {(i % 2 == 0 ? "--" : "->")} n{i} weight {random.Next(1, 9)}");
-        Build build = await AssertSameModel($"{Samples.Cart}{Samples.Cart.Edit("Cart", "Other")}network Net {{\n{string.Join('\n', nodes.Concat(links))}\nfollow ramp }}");
+        IEnumerable<string> links = Enumerable.Range(1, 699)
+            .Select(i => $"link n{random.Next(i)} {(i % 2 == 0 ? "--" : "->")} n{i} weight {random.Next(1, 9)}");
+        Build build = await AssertSameModel(
+            $"{Samples.Cart}{Samples.Cart.Edit("Cart", "Other")}network Net {{\n{string.Join('\n', nodes.Concat(links))}\nfollow ramp }}");
 
         string text = build.Files.Single(file => file.HintName == "Net.g.cs").SourceText.ToString();
         Assert.Contains("double[] arguments =", text, StringComparison.Ordinal);

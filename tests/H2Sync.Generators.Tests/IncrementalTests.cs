@@ -14,7 +14,8 @@ public class IncrementalTests
     [Fact]
     public void An_edit_to_unrelated_CSharp_reruns_nothing()
     {
-        GeneratorRunResult result = After(compilation => compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class Other { }", project.ParseOptions)));
+        GeneratorRunResult result = After(
+            compilation => compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class Other { }", project.ParseOptions)));
 
         Assert.Empty(Rerun(result));
         Assert.All(
@@ -24,7 +25,8 @@ public class IncrementalTests
 
     [Fact]
     public void A_comment_in_an_attributed_class_reruns_nothing() =>
-        Assert.Empty(Rerun(After(compilation => Replace(compilation, Samples.CSharpRing.Edit("    double[][] B", "    // The motor.\n    double[][] B")))));
+        Assert.Empty(
+            Rerun(After(compilation => Replace(compilation, Samples.CSharpRing.Edit("    double[][] B", "    // The motor.\n    double[][] B")))));
 
     [Fact]
     public void A_comment_in_a_file_reruns_no_design() =>
@@ -47,7 +49,8 @@ public class IncrementalTests
         TestProject failing = new TestProject().With("carts.h2net", strict);
         CSharpCompilation compilation = failing.Compile();
         GeneratorDriver before = failing.Driver().RunGenerators(compilation);
-        GeneratorDriver after = before.ReplaceAdditionalText(failing.Files[0], TestProject.Additional("carts.h2net", "\n\n" + strict)).RunGenerators(compilation);
+        GeneratorDriver after = before.ReplaceAdditionalText(failing.Files[0], TestProject.Additional("carts.h2net", "\n\n" + strict))
+            .RunGenerators(compilation);
 
         Assert.DoesNotContain(ModelGenerator.DesignStep, Rerun(after.GetRunResult().Results[0]));
         Assert.Equal(Line(before) + 2, Line(after));

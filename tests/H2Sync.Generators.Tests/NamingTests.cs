@@ -108,11 +108,13 @@ public class NamingTests
     [Fact]
     public async Task Two_projects_that_share_internals_do_not_clash()
     {
-        TestProject library = TestProject.FromCSharp(Samples.CSharpRing).With("Friend.cs", "[assembly: System.Runtime.CompilerServices.InternalsVisibleTo(\"Models\")]");
+        TestProject library = TestProject.FromCSharp(Samples.CSharpRing)
+            .With("Friend.cs", "[assembly: System.Runtime.CompilerServices.InternalsVisibleTo(\"Models\")]");
         byte[] image = (await (library with { Name = "Library" }).BuildAsync()).Emit();
         TestProject friend = TestProject.FromCSharp(Samples.CSharpCart + Samples.CSharpCarts);
         Build build = await (friend with { References = friend.References.Add(MetadataReference.CreateFromImage(image)) }).BuildAsync();
 
-        Assert.DoesNotContain(build.Compilation.GetDiagnostics(), diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1591");
+        Assert.DoesNotContain(
+            build.Compilation.GetDiagnostics(), diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1591");
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace H2Sync.Generators.Tests;
 
-/// <summary>The generated text, for people to review. Controllers hold computed gains, whose last digits vary by processor, so they are only run.</summary>
+/// <summary>
+/// The generated text, for people to review. Controllers hold computed gains, whose last digits vary by processor, so they are only run.
+/// </summary>
 public class SnapshotTests
 {
     [ModuleInitializer]

@@ -19,7 +19,8 @@ public sealed partial class PackageTests(PackedFeed feed) : IClassFixture<Packed
 
         Assert.Equal(
             ["H2Sync.CodeFixes.dll", "H2Sync.Compiler.dll", "H2Sync.Generators.dll", "H2Sync.dll", "MathNet.Numerics.dll"],
-            package.Entries.Where(entry => entry.FullName.StartsWith("analyzers/dotnet/cs/", StringComparison.Ordinal)).Select(entry => entry.Name).Order(StringComparer.Ordinal));
+            package.Entries.Where(entry => entry.FullName.StartsWith("analyzers/dotnet/cs/", StringComparison.Ordinal)).Select(entry => entry.Name)
+                .Order(StringComparer.Ordinal));
         Assert.NotNull(package.GetEntry("lib/netstandard2.0/H2Sync.xml"));
     }
 
@@ -72,7 +73,8 @@ public sealed partial class PackageTests(PackedFeed feed) : IClassFixture<Packed
     public async Task A_mistake_in_CSharp_fails_the_build_until_editorconfig_allows_it()
     {
         folder.Write("App.csproj", feed.Project("<NoWarn>CS1591</NoWarn>"));
-        folder.Write("Model.cs", "using H2Sync;\n" + Markdown.Code("docs/csharp-diagnostics.md", "csharp").Replace("Sample = 0.01", "Gamma = 0.01", StringComparison.Ordinal));
+        folder.Write("Model.cs", "using H2Sync;\n" + Markdown.Code("docs/csharp-diagnostics.md", "csharp").Replace(
+            "Sample = 0.01", "Gamma = 0.01", StringComparison.Ordinal));
 
         Assert.Contains("Model.cs(13,10): error H2S310", await OnlyError(), StringComparison.Ordinal);
         folder.Write(".editorconfig", "[*.cs]\ndotnet_diagnostic.H2S310.severity = none\n");
@@ -87,7 +89,8 @@ public sealed partial class PackageTests(PackedFeed feed) : IClassFixture<Packed
         folder.Write("Parts/ring.h2net", File.ReadAllText(Repository.DesignCase("ring.h2net")));
         folder.Write("App/App.csproj", feed.Project("<H2SyncEmitC>firmware</H2SyncEmitC>", """<ProjectReference Include="../Parts/Parts.csproj" />"""));
         folder.Write("App/fleet.csv", "b,f\n1,1\n2,2\n");
-        folder.Write("App/pair.h2net", "network Pair { node n from \"fleet.csv\" = Drive(); graph path; S = [0 1; 0 0]; R = [1 1; 0 1]; sample = 0.01 }");
+        folder.Write(
+            "App/pair.h2net", "network Pair { node n from \"fleet.csv\" = Drive(); graph path; S = [0 1; 0 0]; R = [1 1; 0 1]; sample = 0.01 }");
 
         (await Dotnet("build", "App")).Succeeded();
 

@@ -25,7 +25,8 @@ public sealed class ContinuousTests
     }
 
     [Fact]
-    public void Many_output_times_are_as_accurate_as_few() => AssertExact(Ring(), RandomStart(Ring(), duration: 0.2).Build(), intervals: 20_000, tolerance: 1e-10);
+    public void Many_output_times_are_as_accurate_as_few() =>
+        AssertExact(Ring(), RandomStart(Ring(), duration: 0.2).Build(), intervals: 20_000, tolerance: 1e-10);
 
     [Theory]
     [InlineData(1)]
@@ -37,7 +38,8 @@ public sealed class ContinuousTests
             Effort = 1,
             Noise = 1,
         };
-        NetworkDesign design = new NetworkBuilder("Stiff", Exosystem.Ramp()).AddNode("a", stiff).AddNode("b", Cart(1)).AddLink("a", "b").Build().Design();
+        NetworkDesign design = new NetworkBuilder("Stiff", Exosystem.Ramp()).AddNode("a", stiff).AddNode("b", Cart(1)).AddLink("a", "b").Build()
+            .Design();
         Assert.InRange(design["a"].ControllerPoles[^1].Real / design["a"].SlowestPole.Real, 1e7, 1e9);
         AssertExact(design, RandomStart(design, duration: 300).Build(), intervals, tolerance: 1e-8);
     }
@@ -67,7 +69,8 @@ public sealed class ContinuousTests
     public void A_sine_reference_keeps_its_amplitude_and_phase_for_an_hour()
     {
         double omega = 100 * Math.PI;
-        NetworkDesign design = new NetworkBuilder("Grid", Exosystem.Sine(omega)).AddNode("a", Cart(1)).AddNode("b", Cart(2)).AddLink("a", "b").Build().Design();
+        NetworkDesign design = new NetworkBuilder("Grid", Exosystem.Sine(omega)).AddNode("a", Cart(1)).AddNode("b", Cart(2)).AddLink("a", "b").Build()
+            .Design();
         Scenario scenario = new ScenarioBuilder("Hour", 3600.001).SetReference("a", 2, 0).Build();
         Assert.Equal(Math.Cos(omega * 0.001), design.Stream(scenario, new() { Intervals = 7 }).Last().Output(1, 0), 1e-7);
     }

@@ -42,7 +42,8 @@ public sealed class NoiseTests
     public void The_variance_does_not_depend_on_the_output_step(double mass, int intervals, bool hasWideLimits)
     {
         NetworkDesign design = Convoy(_ => Cart(mass) with { InputLimits = hasWideLimits ? [new(-1e3, 1e3)] : [] }, nodes: 1, sample: null);
-        Scenario scenario = new ScenarioBuilder("Noise", 4000).AddDisturbance("n1", Disturbance.Noise(1)).AddDisturbance("n1", Disturbance.Noise(2)).Build();
+        Scenario scenario = new ScenarioBuilder("Noise", 4000).AddDisturbance("n1", Disturbance.Noise(1)).AddDisturbance("n1", Disturbance.Noise(2))
+            .Build();
         double meanSquare = design.Stream(scenario, new() { Intervals = intervals }).Average(frame => Math.Pow(frame.Output(0, 0), 2));
         Assert.Equal(1, meanSquare / (3 * design["n1"].Cost), 0.1);
     }
@@ -71,5 +72,6 @@ public sealed class NoiseTests
     }
 
     [Fact]
-    public void Too_few_samples_for_a_sound_interval_are_refused() => Assert.Throws<ArgumentOutOfRangeException>(() => Convoy().EstimateCost(samples: 50));
+    public void Too_few_samples_for_a_sound_interval_are_refused() =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => Convoy().EstimateCost(samples: 50));
 }

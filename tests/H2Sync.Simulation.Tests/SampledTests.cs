@@ -22,7 +22,8 @@ public sealed class SampledTests
         (Vector<double> d, Matrix<double> heard) = (Vector<double>.Build.Dense(2, 0.1), run["n1"].References);
         for (int tick = 0; tick < 100; tick++)
         {
-            Vector<double> u = (gains.F * (w - discrete.Pid.ToMatrix() * v) + discrete.Gammad.ToMatrix() * v).Map(value => Math.Clamp(value, -0.3, 0.3));
+            Vector<double> u = (gains.F * (w - discrete.Pid.ToMatrix() * v) + discrete.Gammad.ToMatrix() * v)
+                .Map(value => Math.Clamp(value, -0.3, 0.3));
             Assert.Equal(u[0], node.Input(tick, 0), 1e-11);
             w = ad * w + m * agent.B * u + m * gains.G * (agent.C1 * x + agent.D1 * d - agent.C1 * w);
             x = ad * x + m * (agent.B * u + agent.E * d);

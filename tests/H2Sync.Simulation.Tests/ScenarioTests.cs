@@ -74,7 +74,8 @@ public sealed class ScenarioTests
             Noise = 1,
             InputLimits = [new(-0.01, 0.01)],
         };
-        NetworkDesign design = new NetworkBuilder("Pair", Exosystem.Constant()).AddNode("a", pendulum).AddNode("b", pendulum).AddLink("a", "b").Build().Design();
+        NetworkDesign design = new NetworkBuilder("Pair", Exosystem.Constant()).AddNode("a", pendulum).AddNode("b", pendulum).AddLink("a", "b")
+            .Build().Design();
         Assert.NotNull(design.Simulate().SettlingTime);
     }
 

@@ -19,7 +19,8 @@ internal sealed record BoundProject(BuildOptions Options, IReadOnlyList<BoundUni
 
         // A .h2net file imports the agents of other files, as it must on the command line.
         var forFiles = new ProjectHost(files, withoutImport.ToLookup(agent => agent.Name), []);
-        ILookup<string, AgentSource> forClasses = withoutImport.Concat(classes.TrueForAll(each => each.Class.IsAgent) ? [] : files.ModelAgents).ToLookup(agent => agent.Name);
+        ILookup<string, AgentSource> forClasses = withoutImport.Concat(classes.TrueForAll(each => each.Class.IsAgent) ? [] : files.ModelAgents)
+            .ToLookup(agent => agent.Name);
         return new BoundProject(sources.Options,
         [
             .. classes.Select(each => new BoundUnit(each.Source, each.Class, new ProjectHost(files, forClasses, each.Class.Scopes), cancellation)),

@@ -62,7 +62,9 @@ internal sealed class BoundUnit(SourceFile source, TranslatedClass? translated, 
 
         if (analysis is null)
         {
-            string cause = network.NodeGroups.FirstOrDefault(group => group.Agent.HasRuntimeValues) is { } group ? $"agent '{group.Agent.Name}' has a value" : "it has a value";
+            string cause = network.NodeGroups.FirstOrDefault(group => group.Agent.HasRuntimeValues) is { } group
+                ? $"agent '{group.Agent.Name}' has a value"
+                : "it has a value";
             findings.Add(new Finding(
                 CSharpRules.RunTimeDesign,
                 network.Span,

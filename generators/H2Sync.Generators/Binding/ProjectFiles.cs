@@ -16,8 +16,10 @@ internal sealed class ProjectFiles
     {
         this.sources = sources;
         this.cancellation = cancellation;
-        Models = [.. sources.Files.GroupBy(file => Path.GetFullPath(file.Path)).Select(same => new SourceFile(same.Key, same.First().Text ?? Unreadable))];
-        Exported = [.. sources.Exported.Select(agent => new AgentSource(agent.Container, agent.Name, Translated(agent.Name, agent.Definition), true, agent.IsConstructible))];
+        Models =
+            [.. sources.Files.GroupBy(file => Path.GetFullPath(file.Path)).Select(same => new SourceFile(same.Key, same.First().Text ?? Unreadable))];
+        Exported = [.. sources.Exported.Select(
+            agent => new AgentSource(agent.Container, agent.Name, Translated(agent.Name, agent.Definition), true, agent.IsConstructible))];
     }
 
     public string RootNamespace => sources.Options.RootNamespace;
@@ -49,5 +51,6 @@ internal sealed class ProjectFiles
     // A model written on Windows or macOS may spell a name in another case.
     private static T? Find<T>(IReadOnlyList<T> items, Func<T, string> pathOf, string path)
         where T : class =>
-        items.FirstOrDefault(item => pathOf(item) == path) ?? items.FirstOrDefault(item => string.Equals(pathOf(item), path, StringComparison.OrdinalIgnoreCase));
+        items.FirstOrDefault(item => pathOf(item) == path)
+            ?? items.FirstOrDefault(item => string.Equals(pathOf(item), path, StringComparison.OrdinalIgnoreCase));
 }

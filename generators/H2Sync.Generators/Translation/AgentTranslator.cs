@@ -25,7 +25,8 @@ internal static class AgentTranslator
     public static IReadOnlyList<string> Write(ClassReader reader, ModelText text)
     {
         AttributeReader attribute = AttributeReader.On<AgentAttribute>(reader.Type, reader).First();
-        IParameterSymbol[] parameters = [.. Definitions.ConstructorOf(reader.Type)?.Parameters.Where(each => ScalarTranslator.IsNumber(each.Type)) ?? []];
+        IParameterSymbol[] parameters =
+            [.. Definitions.ConstructorOf(reader.Type)?.Parameters.Where(each => ScalarTranslator.IsNumber(each.Type)) ?? []];
         var definitions = new Definitions(reader);
         var scalars = new ScalarTranslator(reader, definitions, parameters);
         var matrices = new MatrixTranslator(reader, definitions, scalars);
@@ -42,7 +43,8 @@ internal static class AgentTranslator
         text.Add(") {\n").Add(string.Concat(scalars.Lets.Select(line => line + "\n"))).Add(statements);
         WriteSignals(reader, attribute, text);
         text.Add(attribute.Settings(
-            nameof(AgentAttribute.Effort), nameof(AgentAttribute.Noise), nameof(AgentAttribute.Epsilon), nameof(AgentAttribute.Sigma), nameof(AgentAttribute.Decay)));
+            nameof(AgentAttribute.Effort), nameof(AgentAttribute.Noise), nameof(AgentAttribute.Epsilon), nameof(AgentAttribute.Sigma),
+            nameof(AgentAttribute.Decay)));
         text.Add("}\n");
         return matrices.Declared;
     }
@@ -65,7 +67,8 @@ internal static class AgentTranslator
                 if (keyword == "input" && limits.Find(each => Equals(each.Positional(0), names[i])) is { } limit)
                 {
                     limits.Remove(limit);
-                    statement.Add($" in {ScalarTranslator.Constant(limit.Positional(1))} .. {ScalarTranslator.Constant(limit.Positional(2))}", limit.Location);
+                    statement.Add(
+                        $" in {ScalarTranslator.Constant(limit.Positional(1))} .. {ScalarTranslator.Constant(limit.Positional(2))}", limit.Location);
                 }
             }
 

@@ -28,7 +28,8 @@ internal sealed class AttributeReader(AttributeData data, ClassReader reader)
 
     public object? Positional(int index) => index < data.ConstructorArguments.Length ? ValueOf(data.ConstructorArguments[index]) : null;
 
-    public object? Named(string name) => data.NamedArguments.Where(argument => argument.Key == name).Select(argument => ValueOf(argument.Value)).FirstOrDefault();
+    public object? Named(string name) =>
+        data.NamedArguments.Where(argument => argument.Key == name).Select(argument => ValueOf(argument.Value)).FirstOrDefault();
 
     public Location LocationOf(int index) =>
         Syntax?.ArgumentList?.Arguments.ElementAtOrDefault(index) is { NameColon: null } argument ? argument.GetLocation() : Location;
@@ -53,7 +54,8 @@ internal sealed class AttributeReader(AttributeData data, ClassReader reader)
 
     public string CheckedName(object? text, Location location) => Checked(text, Name, location, "a name; use letters, digits and '_'");
 
-    public string CheckedNode(object? text, Location location) => Checked(text, Node, location, "a node; write it as in \"Truck\" or \"Cars[i + 1]\"");
+    public string CheckedNode(object? text, Location location) =>
+        Checked(text, Node, location, "a node; write it as in \"Truck\" or \"Cars[i + 1]\"");
 
     public string CheckedRange(object? text, Location location) => Checked(text, Range, location, "a range; write it as in \"i in 1..3\"");
 

@@ -13,7 +13,8 @@ internal static class ClassChecks
         INamedTypeSymbol type = reader.Type;
         if (Obstacle(type, isAgent) is { } obstacle)
         {
-            reader.Report(CSharpRules.UnsupportedClass, reader.NameLocation, $"'{type.Name}' cannot be {(isAgent ? "an agent" : "a network")}: {obstacle}");
+            reader.Report(
+                CSharpRules.UnsupportedClass, reader.NameLocation, $"'{type.Name}' cannot be {(isAgent ? "an agent" : "a network")}: {obstacle}");
             return false;
         }
 
@@ -31,7 +32,8 @@ internal static class ClassChecks
             }
         }
 
-        IEnumerable<string> generated = (isAgent ? AgentClass.MemberNames : NetworkClass.MemberNames).Select(name => CSharpNames.Nested(type.Name, name));
+        IEnumerable<string> generated = (isAgent ? AgentClass.MemberNames : NetworkClass.MemberNames)
+            .Select(name => CSharpNames.Nested(type.Name, name));
         foreach (ISymbol member in ClassReader.OwnMembers(type).Where(member => generated.Contains(member.Name)))
         {
             reader.Report(CSharpRules.ReservedName, member.Locations[0], $"'{type.Name}.{member.Name}' is generated; give this member another name");

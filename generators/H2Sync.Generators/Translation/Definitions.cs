@@ -42,7 +42,8 @@ internal sealed class Definitions(ClassReader reader)
 
         return (symbol, reader.Declarations(symbol).FirstOrDefault()) switch
         {
-            (ILocalSymbol, VariableDeclaratorSyntax { Initializer.Value: var value }) when !IsChanged(symbol) => new Definition(value, IsStored: true),
+            (ILocalSymbol, VariableDeclaratorSyntax { Initializer.Value: var value }) when !IsChanged(symbol) =>
+                new Definition(value, IsStored: true),
             (IFieldSymbol { IsReadOnly: true }, VariableDeclaratorSyntax variable) => Stored(symbol, variable.Initializer),
             (IPropertySymbol { SetMethod: null }, PropertyDeclarationSyntax property) => OfProperty(symbol, property),
             (IMethodSymbol, MethodDeclarationSyntax method) => Returned(method.ExpressionBody, method.Body),
@@ -90,7 +91,8 @@ internal sealed class Definitions(ClassReader reader)
         (initializer, reader.Mentions(member).Where(IsWrite).Select(WithReceiver).ToList()) switch
         {
             ({ Value: var value }, []) => new Definition(value, IsStored: true),
-            (null, [{ Parent: AssignmentExpressionSyntax assignment }]) when AlwaysRuns(assignment, member) => new Definition(assignment.Right, IsStored: true),
+            (null, [{ Parent: AssignmentExpressionSyntax assignment }]) when AlwaysRuns(assignment, member) =>
+                new Definition(assignment.Right, IsStored: true),
             _ => null,
         };
 

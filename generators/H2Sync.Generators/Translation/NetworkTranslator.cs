@@ -20,7 +20,8 @@ internal sealed class NetworkTranslator
     /// <summary>The attributed classes of this project that its nodes use.</summary>
     public List<INamedTypeSymbol> Agents { get; } = [];
 
-    private IEnumerable<ISymbol> NodeMembers => reader.Type.GetMembers().Where(member => member.GetAttributes().Any(AttributeReader.Is<NodeAttribute>));
+    private IEnumerable<ISymbol> NodeMembers =>
+        reader.Type.GetMembers().Where(member => member.GetAttributes().Any(AttributeReader.Is<NodeAttribute>));
 
     /// <summary>A dotted name as it was written, without <c>global::</c>, <c>@</c> or spaces.</summary>
     public static string NameOf(TypeSyntax type) => type switch

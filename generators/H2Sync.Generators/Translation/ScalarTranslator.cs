@@ -34,7 +34,8 @@ internal sealed class ScalarTranslator(ClassReader reader, Definitions definitio
     public static string? Constant(object? constant) => constant switch
     {
         double value => value < 0 ? $"({AgentDefinition.Number(value)})" : AgentDefinition.Number(value),
-        float or int or uint or long or ulong or short or ushort or byte or sbyte => Constant(Convert.ToDouble(constant, CultureInfo.InvariantCulture)),
+        float or int or uint or long or ulong or short or ushort or byte or sbyte =>
+            Constant(Convert.ToDouble(constant, CultureInfo.InvariantCulture)),
         _ => null,
     };
 
@@ -60,7 +61,8 @@ internal sealed class ScalarTranslator(ClassReader reader, Definitions definitio
             ParenthesizedExpressionSyntax inner => Next(inner.Expression),
             CastExpressionSyntax cast when reader.TypeOf(cast)?.SpecialType == SpecialType.System_Double => Next(cast.Expression),
             PrefixUnaryExpressionSyntax plus when plus.IsKind(SyntaxKind.UnaryPlusExpression) => Next(plus.Operand),
-            PrefixUnaryExpressionSyntax minus when minus.IsKind(SyntaxKind.UnaryMinusExpression) && Next(minus.Operand) is { } operand => $"(-{operand})",
+            PrefixUnaryExpressionSyntax minus when minus.IsKind(SyntaxKind.UnaryMinusExpression) && Next(minus.Operand) is { } operand =>
+                $"(-{operand})",
             BinaryExpressionSyntax binary when Next(binary.Left) is { } left && Next(binary.Right) is { } right => Binary(binary, left, right),
             InvocationExpressionSyntax call => Call(call, Next),
             IdentifierNameSyntax => Reference(reader.SymbolOf(expression), owner, depth),

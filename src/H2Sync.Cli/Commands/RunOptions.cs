@@ -21,7 +21,8 @@ internal sealed class RunOptions
     };
 
     private readonly Option<int?> intervals = CommandParts.Number(
-        "--intervals", "How many intervals lie between the output times; it does not affect accuracy. Default: about 500.", 1, SimulationOptions.MaxIntervals);
+        "--intervals", "How many intervals lie between the output times; it does not affect accuracy. Default: about 500.", 1,
+        SimulationOptions.MaxIntervals);
 
     public Command CreateCommand(string name, string description) =>
         new(name, description) { file, scenario, sampled, network, duration, intervals, seed, monteCarlo };
@@ -35,7 +36,8 @@ internal sealed class RunOptions
         NetworkDesign design = compiled.Design!;
         if (context.Get(sampled) && design.Sampled is null)
         {
-            throw WrongCall.Because($"--sampled needs a period, and '{design.Network.Name}' has none. Add one to the network, such as 'sample = 0.01'.");
+            throw WrongCall.Because(
+                $"--sampled needs a period, and '{design.Network.Name}' has none. Add one to the network, such as 'sample = 0.01'.");
         }
 
         Scenario chosen = Choose(context, compiled, name);
@@ -55,7 +57,8 @@ internal sealed class RunOptions
         {
             if (name is null && scenarios.Count > 1)
             {
-                context.Terminal.Remark($"Running '{declared.Name}'. --scenario can choose {WrongCall.List(scenarios.Skip(1).Select(other => other.Name))}.");
+                context.Terminal.Remark(
+                    $"Running '{declared.Name}'. --scenario can choose {WrongCall.List(scenarios.Skip(1).Select(other => other.Name))}.");
             }
 
             return declared.With(seed: context.Get(seed));

@@ -7,7 +7,8 @@ namespace H2Sync.Cli.Commands;
 internal sealed class SimulateCommand
 {
     private readonly RunOptions run = new();
-    private readonly Option<string> format = CommandParts.Choice("--format", "A summary, or the signals over time. CSV streams.", "text", "csv", "json");
+    private readonly Option<string> format = CommandParts.Choice(
+        "--format", "A summary, or the signals over time. CSV streams.", "text", "csv", "json");
     private readonly Option<string?> output = CommandParts.Output("Write to this file instead of standard output.");
     private readonly Option<bool> states = new("--states") { Description = "Add the plants' states to the CSV or JSON." };
 

@@ -64,7 +64,8 @@ internal sealed class CommandContext(ParseResult parsed, CancellationToken cance
 
         if (compilation.Networks.Count == 0)
         {
-            throw new CommandException(ExitCode.ModelError, $"'{path}' has no network. Add a 'network Name {{ ... }}' block, or name a file that has one.");
+            throw new CommandException(
+                ExitCode.ModelError, $"'{path}' has no network. Add a 'network Name {{ ... }}' block, or name a file that has one.");
         }
 
         CompiledNetwork[] chosen = [.. compilation.Networks.Where(network => name is null || network.Bound.Name == name)];

@@ -8,14 +8,16 @@ internal static class CommandParts
 {
     public static Argument<string> File() => new("FILE") { Description = "A .h2net model." };
 
-    public static Option<string?> Network() => new("--network") { Description = "The network to use, where the file has several.", HelpName = "NAME" };
+    public static Option<string?> Network() =>
+        new("--network") { Description = "The network to use, where the file has several.", HelpName = "NAME" };
 
     public static Option<string?> Output(string description) => new("--output", "-o") { Description = description, HelpName = "PATH" };
 
     /// <summary>An option with a fixed set of values, of which the first is the default.</summary>
     public static Option<string> Choice(string name, string description, params string[] values)
     {
-        var option = new Option<string>(name) { Description = description, HelpName = string.Join('|', values), DefaultValueFactory = _ => values[0] };
+        var option =
+            new Option<string>(name) { Description = description, HelpName = string.Join('|', values), DefaultValueFactory = _ => values[0] };
         option.Validators.Add(result =>
         {
             if (result.Tokens is [.., var given] && !values.Contains(given.Value))

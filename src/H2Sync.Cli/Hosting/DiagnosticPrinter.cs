@@ -71,6 +71,7 @@ internal sealed class DiagnosticPrinter(Terminal terminal)
         string text = span.File.Text, before = (from > line.Start ? "..." : "") + text[from..start];
         string label = Invariant.Integer(number + 1).PadLeft(5), marks = new(mark, Math.Max(1, Width(text[start..Math.Clamp(span.End, start, to)])));
         terminal.Error.WriteLine($"{terminal.PaintError(label + " |", Tint.Dim)} {Shown(before + text[start..to])}{(to < line.End ? "..." : "")}");
-        terminal.Error.WriteLine($"{terminal.PaintError("|".PadLeft(label.Length + 2), Tint.Dim)} {new string(' ', Width(before))}{terminal.PaintError(marks, tint)}");
+        terminal.Error.WriteLine(
+            $"{terminal.PaintError("|".PadLeft(label.Length + 2), Tint.Dim)} {new string(' ', Width(before))}{terminal.PaintError(marks, tint)}");
     }
 }

@@ -13,7 +13,9 @@ internal static class WrongCall
     public static string List(IEnumerable<string> names)
     {
         List<string> all = [.. names.Select(name => $"'{name}'")];
-        List<string> shown = all.Count > MostNamesListed ? [.. all.Take(MostNamesListed), $"{Invariant.Integer(all.Count - MostNamesListed)} more"] : all;
+        List<string> shown = all.Count > MostNamesListed
+            ? [.. all.Take(MostNamesListed), $"{Invariant.Integer(all.Count - MostNamesListed)} more"]
+            : all;
         return shown.Count < 2 ? string.Concat(shown) : $"{string.Join(", ", shown[..^1])} and {shown[^1]}";
     }
 

@@ -41,7 +41,8 @@ internal static class DesignText
             page.Fact("sampled cost", Invariant.Rounded(sampled.Cost, 7), $"at a period of {Wording.Seconds(sampled.Period)}");
         }
 
-        page.Fact("lambdaMax", Invariant.Rounded(design.LambdaMax, design.LambdaMaxIsEstimate ? 4 : 7), design.LambdaMaxIsEstimate ? "an estimate" : "");
+        page.Fact(
+            "lambdaMax", Invariant.Rounded(design.LambdaMax, design.LambdaMaxIsEstimate ? 4 : 7), design.LambdaMaxIsEstimate ? "an estimate" : "");
         if (double.IsFinite(design.AgreementRate))
         {
             string remark = $"per second: a time constant of {Wording.Seconds(1 / design.AgreementRate)}";
@@ -54,7 +55,9 @@ internal static class DesignText
     private static void WriteNodes(TextPage page, NetworkDesign design)
     {
         bool isSummary = design.Nodes.Count > TextPage.MostNodesListed;
-        IEnumerable<NodeDesign> nodes = isSummary ? design.Nodes.OrderByDescending(node => node.CostShare).Take(TextPage.NodesInSummary) : design.Nodes;
+        IEnumerable<NodeDesign> nodes = isSummary
+            ? design.Nodes.OrderByDescending(node => node.CostShare).Take(TextPage.NodesInSummary)
+            : design.Nodes;
         if (isSummary)
         {
             page.Heading($"The {Invariant.Count(TextPage.NodesInSummary, "node")} that add most to the cost");

@@ -16,7 +16,8 @@ internal static class SimulationJson
             if (result.Network.HasLeader)
             {
                 json.WriteStartObject("leader");
-                json.WriteRows("z", result.Times.Count, result.Network.Exosystem.OutputCount, (time, signal) => result.Frames[time].LeaderOutput(signal));
+                json.WriteRows(
+                    "z", result.Times.Count, result.Network.Exosystem.OutputCount, (time, signal) => result.Frames[time].LeaderOutput(signal));
                 json.WriteEndObject();
             }
 

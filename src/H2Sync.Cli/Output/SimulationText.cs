@@ -25,7 +25,8 @@ internal static class SimulationText
         if (estimate is not null)
         {
             bool agrees = estimate.Contains(run.Design.Cost);
-            string verdict = page.Paint($"{(agrees ? "holds" : "misses")} the exact cost, {Invariant.Rounded(run.Design.Cost, 7)}", agrees ? Tint.Green : Tint.Yellow);
+            string verdict = page.Paint(
+                $"{(agrees ? "holds" : "misses")} the exact cost, {Invariant.Rounded(run.Design.Cost, 7)}", agrees ? Tint.Green : Tint.Yellow);
             page.Fact("Monte Carlo cost", Invariant.Rounded(estimate.Value), $"the {Wording.Interval(estimate)} {verdict}");
         }
 
@@ -40,7 +41,8 @@ internal static class SimulationText
         IEnumerable<int> shown = Enumerable.Range(0, nodes.Count);
         if (nodes.Count > TextPage.MostNodesListed)
         {
-            page.Heading($"The {Invariant.Count(TextPage.NodesInSummary, "node")} with the largest inputs, of {Invariant.Count(nodes.Count, "node")}");
+            page.Heading(
+                $"The {Invariant.Count(TextPage.NodesInSummary, "node")} with the largest inputs, of {Invariant.Count(nodes.Count, "node")}");
             shown = shown.OrderByDescending(node => Enumerable.Range(0, nodes[node].Agent.InputCount).Max(input => run.PeakInput(node, input)))
                 .Take(TextPage.NodesInSummary);
         }

@@ -21,7 +21,8 @@ internal sealed class TextPage(TextWriter writer, bool inColor)
 
     public void Line(string text = "") => writer.WriteLine(text);
 
-    public void Fact(string label, string value, string remark = "") => Line($"  {label.PadRight(LabelWidth)}{value.PadRight(10)}  {remark}".TrimEnd());
+    public void Fact(string label, string value, string remark = "") =>
+        Line($"  {label.PadRight(LabelWidth)}{value.PadRight(10)}  {remark}".TrimEnd());
 
     /// <summary>The first columns are text; the others are numbers, and so right-aligned.</summary>
     public void Table(string[] headers, int textColumns, IEnumerable<string[]> rows)

@@ -89,7 +89,8 @@ internal sealed class GraphDrawing
     {
         IEnumerable<string> strokes = network.Links.Where((_, index) => index % LinkStride == 0).Select(Ends)
             .Where(ends => (ends.To - ends.From).Magnitude > 2 * radius).Select(ends => $"M{Point(ends.From)}L{Point(ends.To)}").Distinct();
-        return Svg.Element("path", new { d = string.Concat(strokes), stroke = LinkColor, stroke_width = network.Links.Count > 3 * places.Length ? 0.1 : 0.5 });
+        return Svg.Element(
+            "path", new { d = string.Concat(strokes), stroke = LinkColor, stroke_width = network.Links.Count > 3 * places.Length ? 0.1 : 0.5 });
     }
 
     private XElement Node(int node) => Svg.Element(
@@ -106,7 +107,8 @@ internal sealed class GraphDrawing
     // One path of round dots, without those that would cover each other.
     private XElement AllNodes() => Svg.Element("path", new
     {
-        d = string.Concat(places.DistinctBy(place => ((int)(place.Real / radius), (int)(place.Imaginary / radius))).Select(place => $"M{Point(place)}h0")),
+        d = string.Concat(
+            places.DistinctBy(place => ((int)(place.Real / radius), (int)(place.Imaginary / radius))).Select(place => $"M{Point(place)}h0")),
         stroke = Hex(PlotStyle.Main),
         stroke_width = 2 * radius,
         stroke_linecap = "round",

@@ -45,7 +45,9 @@ internal static class GraphLayout
     // A path, as lines of text that turn at their ends.
     private static Complex[] Winding(int[] ranks)
     {
-        int columns = ranks.Length <= 6 ? ranks.Length : Math.Max(4, (int)Math.Ceiling(Math.Sqrt(1.5 * ranks.Length * Math.Max(1, ranks.Length / 300.0))));
+        int columns = ranks.Length <= 6
+            ? ranks.Length
+            : Math.Max(4, (int)Math.Ceiling(Math.Sqrt(1.5 * ranks.Length * Math.Max(1, ranks.Length / 300.0))));
         double rowHeight = Math.Max(1, ranks.Length / 300.0);
         return Array.ConvertAll(ranks, rank =>
             new Complex(rank / columns % 2 == 0 ? rank % columns : columns - 1 - rank % columns, rowHeight * (rank / columns)));
@@ -87,7 +89,9 @@ internal static class GraphLayout
 
         // The norm is a singular value, which grows as the square of the shape's extent in that direction.
         double[] Coordinate(int direction) =>
-            squares * directions.Column(direction) is var along && along.L2Norm() > 0 ? (along / Math.Sqrt(along.L2Norm())).ToArray() : along.ToArray();
+            squares * directions.Column(direction) is var along && along.L2Norm() > 0
+                ? (along / Math.Sqrt(along.L2Norm())).ToArray()
+                : along.ToArray();
     }
 
     // Stress majorization: each vertex moves to where its distances to all others fit best, the near ones counting most.

@@ -61,7 +61,8 @@ internal static class CostPlots
         (axis.Minimum, ranks.Minimum, ranks.MinimumMajorStep) = (0, 0, 1);
         PlotModel plot = PlotStyle.NewPlot(ranks, axis);
         IEnumerable<int> shown = Enumerable.Range(0, shares.Length).Where(rank => rank % (shares.Length / MostRanks + 1) == 0 || rank < 20);
-        plot.Series.Add(PlotStyle.Line("each node", PlotStyle.Main, shown.Append(shares.Length - 1).Select(rank => new DataPoint(rank + 1, shares[rank])), 2));
+        plot.Series.Add(
+            PlotStyle.Line("each node", PlotStyle.Main, shown.Append(shares.Length - 1).Select(rank => new DataPoint(rank + 1, shares[rank])), 2));
         plot.Series.Add(PlotStyle.Guide("mean", new DataPoint(1, shares.Average()), new DataPoint(shares.Length, shares.Average())));
         return Svg.Of(plot, PlotStyle.Width, PlotStyle.Height);
     }

@@ -18,7 +18,8 @@ internal static class PolePlot
     public static XElement Draw(NetworkDesign design)
     {
         AgentDesign[] agents = [.. design.Agents.Distinct()];
-        Complex[] controller = [.. agents.SelectMany(agent => agent.ControllerPoles)], observer = [.. agents.SelectMany(agent => agent.ObserverPoles)];
+        Complex[] controller =
+            [.. agents.SelectMany(agent => agent.ControllerPoles)], observer = [.. agents.SelectMany(agent => agent.ObserverPoles)];
         IEnumerable<Complex> all = controller.Concat(observer);
         double slowest = all.Min(pole => -pole.Real), fastest = all.Max(pole => -pole.Real), highest = all.Max(pole => pole.Imaginary);
         bool isLogarithmic = fastest > MostLinearRatio * slowest;

@@ -24,12 +24,14 @@ internal static partial class Svg
     public static XElement Element(string name, object attributes, params object[] content) => new(
         Namespace + name,
         attributes.GetType().GetProperties().Select(property =>
-            new XAttribute(property.Name.Replace('_', '-'), property.GetValue(attributes) is var value && value is double number ? Number(number) : value!)),
+            new XAttribute(
+                property.Name.Replace('_', '-'), property.GetValue(attributes) is var value && value is double number ? Number(number) : value!)),
         content);
 
     public static XElement Of(PlotModel plot, double width, double height)
     {
-        string text = SvgExporter.ExportToString(plot, width, height, isDocument: false, new TextMeasurer(), useVerticalTextAlignmentWorkaround: true);
+        string text = SvgExporter.ExportToString(
+            plot, width, height, isDocument: false, new TextMeasurer(), useVerticalTextAlignmentWorkaround: true);
 
         // The library draws its own failure as text; a report must not pass that off as a plot.
         if (plot.GetLastPlotException() is { } failure)
@@ -66,7 +68,8 @@ internal static partial class Svg
 
     /// <summary>A user's text, without what XML cannot hold.</summary>
     public static string Text(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => rune.IsBmp && (rune.Value < ' ' || !XmlConvert.IsXmlChar((char)rune.Value)) ? " " : rune.ToString()));
+        string.Concat(text.EnumerateRunes().Select(
+            rune => rune.IsBmp && (rune.Value < ' ' || !XmlConvert.IsXmlChar((char)rune.Value)) ? " " : rune.ToString()));
 
     /// <summary>A user's name, short enough for a plot, and with nothing that OxyPlot takes for a subscript.</summary>
     public static string Label(string name) =>

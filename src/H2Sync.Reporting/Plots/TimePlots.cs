@@ -62,7 +62,8 @@ internal sealed class TimePlots(SimulationResult run, CancellationToken cancella
         });
         if (limits.Distinct().ToArray() is { Length: > 0 and <= 6 } near)
         {
-            plot.Series.Add(PlotStyle.Guide("limit", [.. near.SelectMany(limit => new DataPoint[] { new(0, limit), new(End, limit), DataPoint.Undefined })]));
+            plot.Series.Add(
+                PlotStyle.Guide("limit", [.. near.SelectMany(limit => new DataPoint[] { new(0, limit), new(End, limit), DataPoint.Undefined })]));
         }
 
         return Draw(plot);
@@ -75,7 +76,8 @@ internal sealed class TimePlots(SimulationResult run, CancellationToken cancella
         double floor = Math.Max(SmallestShareShown * peak, run.Disagreement.Where(value => value > 0).Append(band / 2).Min());
         var axis = new DecadeAxis("disagreement", floor, peak);
         PlotModel plot = PlotStyle.NewPlot(TimeAxis(), axis);
-        plot.Series.Add(PlotStyle.Line("largest difference", PlotStyle.Main, Points(time => Math.Max(run.Disagreement[time], axis.Minimum)), thickness: 2));
+        plot.Series.Add(
+            PlotStyle.Line("largest difference", PlotStyle.Main, Points(time => Math.Max(run.Disagreement[time], axis.Minimum)), thickness: 2));
         if (run.PeakDisagreement > 0)
         {
             plot.Series.Add(PlotStyle.Guide("2% of the peak", new DataPoint(0, band), new DataPoint(End, band)));

@@ -15,7 +15,8 @@ internal static class AssumptionsSection
         using IDisposable section = page.Section("Assumptions");
         page.Write($"<p>What the verdict rests on. Where nodes differ, the figure is that of the node with the least margin.</p>");
         NodeDesign[] nodes = [.. design.Nodes.DistinctBy(node => node.Shared)];
-        IEnumerable<Assumption> all = OfAgents(nodes).Concat(OfNetwork(design)).Concat(design.Sampled is { } sampled ? OfSampling(sampled, design, nodes) : []);
+        IEnumerable<Assumption> all = OfAgents(nodes).Concat(OfNetwork(design))
+            .Concat(design.Sampled is { } sampled ? OfSampling(sampled, design, nodes) : []);
         page.Table(["Assumption", "", "Measured by", "Node", "Figure", "Needed"], textColumns: 4, all.Select(assumption => new object[]
         {
             assumption.Claim,
@@ -41,7 +42,8 @@ internal static class AssumptionsSection
     private static IEnumerable<Assumption> OfNetwork(NetworkDesign design)
     {
         Exosystem exosystem = design.Network.Exosystem;
-        yield return new("S neither grows nor decays", "largest |real part| of its eigenvalues", "≈ 0", Eigenvalues.Of(exosystem.FlatS).Max(pole => Math.Abs(pole.Real)));
+        yield return new("S neither grows nor decays", "largest |real part| of its eigenvalues", "≈ 0", Eigenvalues.Of(exosystem.FlatS).Max(
+            pole => Math.Abs(pole.Real)));
         yield return new("(R, S) is observable", "reciprocal condition of the observability matrix", "> 0", Observability(exosystem));
         if (double.IsFinite(design.AgreementRate))
         {
@@ -58,7 +60,8 @@ internal static class AssumptionsSection
     {
         yield return Least(nodes, "The sampled loops are stable", "1 − largest |pole|", node => DistanceFromUnitCircle(sampled.Agents[node.Index]));
         Adjacency adjacency = design.Network.Adjacency;
-        double largestInflow = Enumerable.Range(0, adjacency.NodeCount).Max(node => adjacency.Weights[adjacency.Starts[node]..adjacency.Starts[node + 1]].Sum());
+        double largestInflow = Enumerable.Range(0, adjacency.NodeCount)
+            .Max(node => adjacency.Weights[adjacency.Starts[node]..adjacency.Starts[node + 1]].Sum());
         yield return design.Network.Links.Any(link => link.IsDirected) && sampled.CouplingPerStep * largestInflow < 1
             ? new("The sampled references agree", "period × coupling × largest inflow", "< 1", sampled.CouplingPerStep * largestInflow)
             : new("The sampled references agree", "period × coupling × lambdaMax", "< 2", sampled.CouplingPerStep * design.LambdaMax);
@@ -70,7 +73,9 @@ internal static class AssumptionsSection
     }
 
     private static Assumption Largest(NodeDesign[] nodes, string claim, string measure, string needed, Func<NodeDesign, double> figure) =>
-        nodes.MaxBy(figure) is { } worst ? new Assumption(claim, measure, needed, figure(worst)) { Node = worst.Name } : throw new ArgumentException("No nodes.");
+        nodes.MaxBy(figure) is { } worst
+            ? new Assumption(claim, measure, needed, figure(worst)) { Node = worst.Name }
+            : throw new ArgumentException("No nodes.");
 
     private static Assumption Least(NodeDesign[] nodes, string claim, string measure, Func<NodeDesign, double> figure)
     {

@@ -38,11 +38,13 @@ internal static class GainsSection
             .. agent.MeasurementNames.Select(name => $"G: {name}"),
             .. Enumerable.Range(1, gains.Pi.Columns).Select(column => $"Π: v{Invariant.Integer(column)}"),
         ];
-        string[][] feedback = Wording.Entries(gains.F.Transpose()), observer = Wording.Entries(gains.G), pi = Wording.EntriesWithoutRounding(gains.Pi);
+        string[][] feedback = Wording.Entries(gains.F.Transpose()), observer = Wording.Entries(gains.G),
+        pi = Wording.EntriesWithoutRounding(gains.Pi);
 
         using IDisposable article = page.Open("article", headers.Length > MostNarrowColumns ? "wide" : null);
         page.Write($"<h3>{Wording.Some(Array.ConvertAll(equal, node => node.Name))} <small>· {agent.Name}</small></h3>");
-        page.Table(headers, textColumns: 1, agent.StateNames.Select((name, state) => feedback[state].Concat(observer[state]).Concat(pi[state]).Prepend(name)));
+        page.Table(headers, textColumns: 1, agent.StateNames.Select(
+            (name, state) => feedback[state].Concat(observer[state]).Concat(pi[state]).Prepend(name)));
         page.Write($"""
             <p class="note">Γ = {Wording.Inline(gains.Gamma)}, with epsilon = {Invariant.Rounded(gains.Epsilon)} and sigma = {Invariant.Rounded(gains.Sigma)}.</p>
             """);

@@ -38,7 +38,8 @@ internal static class RunSection
 
         if (outputs > MostOutputs || inputs.Length > MostInputs)
         {
-            page.Write($"<p class=\"note\">At most {MostOutputs} outputs and {MostInputs} inputs are plotted. The disagreement covers every output.</p>");
+            page.Write(
+                $"<p class=\"note\">At most {MostOutputs} outputs and {MostInputs} inputs are plotted. The disagreement covers every output.</p>");
         }
     }
 
@@ -46,7 +47,9 @@ internal static class RunSection
     {
         Scenario scenario = run.Scenario;
         string[] events = [.. Events(run)];
-        string protocol = run.IsSampled ? $"the sampled controllers, at a period of {Wording.Seconds(run.Run.Design.Sampled!.Period)}," : "the continuous protocol";
+        string protocol = run.IsSampled
+            ? $"the sampled controllers, at a period of {Wording.Seconds(run.Run.Design.Sampled!.Period)},"
+            : "the continuous protocol";
         string start = scenario.InitialValues.Count == 0 ? "rest" : scenario.IsDefault ? "random initial values" : "its initial values";
         page.Write($"""
             <p>Scenario <b>{scenario.Name}</b> runs {protocol} for {Wording.Seconds(scenario.Duration)} from {start}{(events.Length == 0

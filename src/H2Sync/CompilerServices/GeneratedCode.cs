@@ -55,7 +55,9 @@ public static class GeneratedCode
         value?.Length == rows && Array.TrueForAll(value, row => row?.Length == columns)
             ? new FlatMatrix(rows, columns, [.. value.SelectMany(row => row)]).ToMatrix()
             : throw WrongShape(
-                name, rows, columns, value is null ? "null" : $"made of rows of lengths [{string.Join(", ", value.Select(row => Invariant.Integer(row?.Length ?? 0)))}]");
+                name, rows, columns, value is null
+                    ? "null"
+                    : $"made of rows of lengths [{string.Join(", ", value.Select(row => Invariant.Integer(row?.Length ?? 0)))}]");
 
     /// <summary>A matrix from its rows.</summary>
     public static Matrix<double> Matrix(double[,] rows) => CreateMatrix.DenseOfArray(rows);
@@ -92,7 +94,8 @@ public static class GeneratedCode
         where T : class => new(firstIndex, count, create);
 
     /// <summary>What the members of a model with errors throw, should its errors be suppressed.</summary>
-    public static H2SyncException HasErrors(string model) => new($"'{model}' had errors when it was compiled. Mend them instead of suppressing them.");
+    public static H2SyncException HasErrors(string model) =>
+        new($"'{model}' had errors when it was compiled. Mend them instead of suppressing them.");
 
     private static H2SyncException WrongShape(string name, int rows, int columns, string found) =>
         new($"'{name}' is {found}, but the other matrices need it to be {Invariant.Shape(rows, columns)}.");

@@ -40,7 +40,8 @@ internal sealed class GeneratorSuite : ISuite
         {
             double full = Timing.Median(() => Build(project, Network(statements())), runs: 5);
             yield return Figure.AtMost(
-                $"1,000 sampled nodes, {form}: added to a build", full - empty, 2, "s", $"{Figure.Duration(full)} against {Figure.Duration(empty)} without");
+                $"1,000 sampled nodes, {form}: added to a build", full - empty, 2, "s",
+                $"{Figure.Duration(full)} against {Figure.Duration(empty)} without");
         }
     }
 
@@ -67,7 +68,8 @@ internal sealed class GeneratorSuite : ISuite
     private static void Build(TemporaryFolder project, string model, string option = "--no-restore")
     {
         project.Write("model.h2net", model);
-        project.Write("Use.cs", model.Contains("Fleet", StringComparison.Ordinal) ? "class Use { public object Packet = default(Models.Fleet.Packet); }" : "");
+        project.Write(
+            "Use.cs", model.Contains("Fleet", StringComparison.Ordinal) ? "class Use { public object Packet = default(Models.Fleet.Packet); }" : "");
         Shell.RunAsync("dotnet", ["build", option], project.Root).GetAwaiter().GetResult().Succeeded();
     }
 
@@ -78,7 +80,8 @@ internal sealed class GeneratorSuite : ISuite
     private void Generate(CSharpCompilation compilation)
     {
         var file = new ModelText(Ring.Replace("a = 2", $"a = 1 + {Fresh()}", StringComparison.Ordinal));
-        GeneratorRunResult result = CSharpGeneratorDriver.Create([new ModelGenerator().AsSourceGenerator()], [file]).RunGenerators(compilation).GetRunResult().Results[0];
+        GeneratorRunResult result = CSharpGeneratorDriver.Create([new ModelGenerator().AsSourceGenerator()], [file]).RunGenerators(compilation)
+            .GetRunResult().Results[0];
         if (result.GeneratedSources.Length != 3 || result.Diagnostics.Length > 0)
         {
             throw new InvalidOperationException($"The ring was not generated: {result.Diagnostics.FirstOrDefault()}");

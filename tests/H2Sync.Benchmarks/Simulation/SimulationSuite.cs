@@ -74,7 +74,8 @@ internal sealed class SimulationSuite : ISuite
         return
         [
             Figure.AtMost($"{what}: time", large.Seconds / small.Seconds, 12, detail: $"{Figure.Duration(large.Seconds)} against {Figure.Duration(small.Seconds)}"),
-            Figure.AtMost($"{what}: allocation", (double)large.Bytes / small.Bytes, 12, detail: $"{large.Bytes >> 20} MB against {small.Bytes >> 20} MB"),
+            Figure.AtMost(
+                $"{what}: allocation", (double)large.Bytes / small.Bytes, 12, detail: $"{large.Bytes >> 20} MB against {small.Bytes >> 20} MB"),
         ];
     }
 

@@ -35,14 +35,17 @@ internal sealed record TestProject
 
     public CSharpParseOptions ParseOptions => new(Language, DocumentationMode.Diagnose);
 
-    public static TestProject FromCase(string model) => new TestProject().With(model + ".h2net", File.ReadAllText(Repository.DesignCase(model + ".h2net")));
+    public static TestProject FromCase(string model) =>
+        new TestProject().With(model + ".h2net", File.ReadAllText(Repository.DesignCase(model + ".h2net")));
 
     public static TestProject FromCSharp(string text) => new TestProject().With("Model.cs", text);
 
     public static AdditionalText Additional(string name, string text) => new TextFile(Path.Combine(Folder, name), text);
 
     public TestProject With(string name, string text) =>
-        name.EndsWith(".cs", StringComparison.Ordinal) ? this with { Sources = Sources.Add((name, text)) } : this with { Files = Files.Add(Additional(name, text)) };
+        name.EndsWith(".cs", StringComparison.Ordinal)
+            ? this with { Sources = Sources.Add((name, text)) }
+            : this with { Files = Files.Add(Additional(name, text)) };
 
     public TestProject WithProperty(string name, string value) => this with { Properties = Properties.Add("build_property." + name, value) };
 
@@ -65,7 +68,8 @@ internal sealed record TestProject
 
     public async Task<Build> BuildAsync()
     {
-        GeneratorDriver driver = Driver().RunGeneratorsAndUpdateCompilation(Compile(), out Compilation output, out ImmutableArray<Diagnostic> generated);
+        GeneratorDriver driver = Driver()
+            .RunGeneratorsAndUpdateCompilation(Compile(), out Compilation output, out ImmutableArray<Diagnostic> generated);
         ImmutableArray<Diagnostic> analyzed = await output
             .WithAnalyzers([new ModelAnalyzer()], new AnalyzerOptions([.. Files], new Options(Properties)))
             .GetAnalyzerDiagnosticsAsync();

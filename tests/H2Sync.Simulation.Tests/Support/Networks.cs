@@ -26,7 +26,8 @@ internal static class Networks
             builder.AddNode(Name(node), drives[node % 3]);
         }
 
-        return builder.AddGraph(topology).Build(new NetworkSettings { Epsilon = 0.001, Sigma = 0.001, Coupling = coupling, Sample = sample }).Design();
+        return builder.AddGraph(topology).Build(new NetworkSettings { Epsilon = 0.001, Sigma = 0.001, Coupling = coupling, Sample = sample })
+            .Design();
     }
 
     public static AgentModel Cart(double mass) => new(

@@ -86,7 +86,8 @@ internal sealed class PlainNetwork
         Node node = nodes[index];
         ReadOnlySpan<double> v = state.AsSpan(ReferenceOf(index), referenceSize);
         double[] u = Plus(Times(node.F, Plus(state[node.W..(node.W + node.Agent.StateCount)], -1, Times(node.Pi, v))), 1, Times(node.Gamma, v));
-        return [.. u.Select((value, i) => node.Agent.InputLimits is { Count: > 0 } limits ? Math.Clamp(value, limits[i].Minimum, limits[i].Maximum) : value)];
+        return [.. u.Select(
+            (value, i) => node.Agent.InputLimits is { Count: > 0 } limits ? Math.Clamp(value, limits[i].Minimum, limits[i].Maximum) : value)];
     }
 
     /// <summary>Checks every x, w and v, relative to the largest of them.</summary>
@@ -144,7 +145,8 @@ internal sealed class PlainNetwork
             double[] d = [.. Enumerable.Range(0, node.Agent.DisturbanceCount).Select(signal => Disturbance(index, signal, time))];
             double[] push = Times(node.B, Inputs(state, index)), y = Plus(Times(node.C1, state.AsSpan(node.X)), 1, Times(node.D1, d));
             Plus(Plus(Times(node.A, state.AsSpan(node.X)), 1, push), 1, Times(node.E, d)).CopyTo(slope, node.X);
-            Plus(Plus(Times(node.A, state.AsSpan(node.W)), 1, push), 1, Times(node.G, Plus(y, -1, Times(node.C1, state.AsSpan(node.W))))).CopyTo(slope, node.W);
+            Plus(Plus(Times(node.A, state.AsSpan(node.W)), 1, push), 1, Times(node.G, Plus(y, -1, Times(node.C1, state.AsSpan(node.W)))))
+                .CopyTo(slope, node.W);
         }
 
         return slope;

@@ -88,7 +88,8 @@ internal static class AgentClass
         TypedView.WriteForwarded(writer, "double", "Cost", "The squared H2 norm from this node's disturbances to its output.");
         TypedView.WriteForwarded(writer, "double", "Bound", "The upper bound on <see cref=\"Cost\"/> from the Riccati solutions.");
         WriteProduct(writer, "The input <c>F e</c> that answers an error e in the state.", input, "Feedback", "F", state);
-        WriteProduct(writer, "The rate <c>G e</c> at which an error e in the measurement corrects the estimate.", state, "Correction", "G", measurement);
+        WriteProduct(
+            writer, "The rate <c>G e</c> at which an error e in the measurement corrects the estimate.", state, "Correction", "G", measurement);
     }
 
     private static void WriteProduct(CodeWriter writer, string doc, Signal result, string method, string gain, Signal argument)

@@ -35,7 +35,8 @@ internal static class AgentModelMethod
 
     private static void WriteMatrices(CodeWriter writer, BoundAgent agent, ClassShell shell, CSharpTapePrinter printer)
     {
-        var matrices = BoundAgent.MatrixNames.Zip(agent.Matrices, (name, matrix) => (name, matrix)).ToDictionary(each => each.name, each => each.matrix);
+        var matrices = BoundAgent.MatrixNames.Zip(agent.Matrices, (name, matrix) => (name, matrix))
+            .ToDictionary(each => each.name, each => each.matrix);
         foreach (string name in BoundAgent.MatrixNames.Where(name => shell.Members?.Contains(name) ?? IsNeeded(name, matrices[name])))
         {
             string before = name.ToLowerInvariant() + ": ";

@@ -59,8 +59,10 @@ internal static class BuildModelMethod
         var defaults = new NetworkSettings();
         (string Name, Func<NetworkSettings, double?> Read)[] numbers =
         [
-            (nameof(settings.Gamma), each => each.Gamma), (nameof(settings.Epsilon), each => each.Epsilon), (nameof(settings.Sigma), each => each.Sigma),
-            (nameof(settings.Decay), each => each.Decay), (nameof(settings.Coupling), each => each.Coupling), (nameof(settings.Sample), each => each.Sample),
+            (nameof(settings.Gamma), each => each.Gamma), (nameof(settings.Epsilon), each => each.Epsilon),
+            (nameof(settings.Sigma), each => each.Sigma),
+            (nameof(settings.Decay), each => each.Decay), (nameof(settings.Coupling), each => each.Coupling),
+            (nameof(settings.Sample), each => each.Sample),
         ];
         string[] arguments =
         [

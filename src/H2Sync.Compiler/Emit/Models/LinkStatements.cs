@@ -42,7 +42,8 @@ internal static class LinkStatements
         {
             NetworkLink first = links[0], second = links[1];
             statements.AddBlock(loop, writer => writer.Line(
-                AddLink(Progression(first.From, second.From), Progression(first.To, second.To), CSharpText.Number(first.Weight), Boolean(first.IsDirected))));
+                AddLink(Progression(first.From, second.From), Progression(first.To, second.To), CSharpText.Number(first.Weight), Boolean(
+                    first.IsDirected))));
         }
         else if (links.Length >= Statements.TableFrom)
         {
@@ -64,7 +65,8 @@ internal static class LinkStatements
             foreach (NetworkLink link in links)
             {
                 string from = CSharpText.Quoted(link.From == NetworkLink.Leader ? NetworkModel.LeaderName : names[link.From]);
-                statements.Add($"builder.Add{(link.IsDirected ? "Directed" : "")}Link({from}, {CSharpText.Quoted(names[link.To])}{Weight(link.Weight)});");
+                statements.Add(
+                    $"builder.Add{(link.IsDirected ? "Directed" : "")}Link({from}, {CSharpText.Quoted(names[link.To])}{Weight(link.Weight)});");
             }
         }
     }

@@ -23,7 +23,8 @@ internal static class NameTable
         Array.Resize(ref text, 8 * words);
         writer.Line("// Too many names for string literals: these are UTF-8, eight bytes to a number.");
         Statements.WriteTable(
-            writer, "long", "packed", Enumerable.Range(0, words).Select(word => Invariant.Integer(BinaryPrimitives.ReadInt64LittleEndian(text.AsSpan(8 * word)))));
+            writer, "long", "packed",
+            Enumerable.Range(0, words).Select(word => Invariant.Integer(BinaryPrimitives.ReadInt64LittleEndian(text.AsSpan(8 * word)))));
         writer.Line($"byte[] text = new byte[{Invariant.Integer(length)}];");
         using (writer.Block("for (int at = 0; at < text.Length; at++)"))
         {

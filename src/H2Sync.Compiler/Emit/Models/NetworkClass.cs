@@ -61,7 +61,8 @@ internal sealed class NetworkClass
         BuildModelMethod.Write(writer, network, shell);
         ScenariosClass.Write(writer, network);
         SignalStruct.Write(
-            writer, Name("Message"), "The reference v, which is all that nodes tell their neighbours.", SignalStruct.MessageSignals(Math.Max(1, network.S.Rows)));
+            writer, Name("Message"), "The reference v, which is all that nodes tell their neighbours.",
+            SignalStruct.MessageSignals(Math.Max(1, network.S.Rows)));
         WriteProtocol();
         WriteRun();
         WriteInitialValues();
@@ -72,10 +73,12 @@ internal sealed class NetworkClass
     {
         writer.Summary("The designed protocol: its cost, and each node's gains.");
         using CodeWriter.Scope body = writer.Block($"public sealed class {Name("Protocol")}");
-        TypedView.WriteDetails(writer, Name("Protocol"), "NetworkDesign", "the graph's spectrum, the sampled design and any warnings", () => WriteArrays("Gains"));
+        TypedView.WriteDetails(
+            writer, Name("Protocol"), "NetworkDesign", "the graph's spectrum, the sampled design and any warnings", () => WriteArrays("Gains"));
         TypedView.WriteForwarded(writer, "double", "Cost", "The exact squared H2 norm from all disturbances to the outputs' disagreement.");
         TypedView.WriteForwarded(writer, "double", "Bound", "The upper bound on <see cref=\"Cost\"/> of Jiao, Trentelman and Camlibel.");
-        TypedView.WriteForwarded(writer, "double", "Optimum", "The cost with epsilon and sigma at 0; without effort, noise or decay, the lowest that any gains give.");
+        TypedView.WriteForwarded(
+            writer, "double", "Optimum", "The cost with epsilon and sigma at 0; without effort, noise or decay, the lowest that any gains give.");
         WriteNodes("Gains", "The gains");
         writer.Summary("Runs the protocol; from seeded random initial values if no scenario is given.");
         writer.Line($"public {Name("Run")} Simulate({RunParameters}) =>");
@@ -88,7 +91,8 @@ internal sealed class NetworkClass
         writer.Summary("A finished simulation, with each node's trajectory.");
         using CodeWriter.Scope body = writer.Block($"public sealed class {Name("Run")}");
         TypedView.WriteDetails(writer, Name("Run"), "SimulationResult", "the disagreement and the settling time", () => WriteArrays("Trajectory"));
-        TypedView.WriteForwarded(writer, "global::System.Collections.Generic.IReadOnlyList<double>", "Times", "The times of the samples, in seconds.");
+        TypedView.WriteForwarded(
+            writer, "global::System.Collections.Generic.IReadOnlyList<double>", "Times", "The times of the samples, in seconds.");
         WriteNodes("Trajectory", "The trajectory");
         TypedView.WriteConversion(writer, Name("Run"), "SimulationResult");
     }

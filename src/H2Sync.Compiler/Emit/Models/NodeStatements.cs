@@ -51,7 +51,8 @@ internal static class NodeStatements
     {
         for (int offset = 0; offset < group.Count; offset++)
         {
-            statements.Add(AddNode(CSharpText.Quoted(group.NodeNames[offset]), group.Agent, group.ArgumentsOf(offset).ToArray().Select(CSharpText.Number)));
+            statements.Add(
+                AddNode(CSharpText.Quoted(group.NodeNames[offset]), group.Agent, group.ArgumentsOf(offset).ToArray().Select(CSharpText.Number)));
         }
     }
 
@@ -71,7 +72,8 @@ internal static class NodeStatements
     {
         NodeGroup first = run[0];
         int width = first.Agent.Parameters.Count;
-        bool numbered = first.IsArray && first.NodeNames.Select((name, offset) => name == $"{first.Name}[{Invariant.Integer(offset + 1)}]").All(same => same);
+        bool numbered = first.IsArray
+            && first.NodeNames.Select((name, offset) => name == $"{first.Name}[{Invariant.Integer(offset + 1)}]").All(same => same);
         if (!numbered)
         {
             NameTable.Write(writer, "names", [.. run.SelectMany(group => group.NodeNames)]);
@@ -84,7 +86,8 @@ internal static class NodeStatements
 
         using (writer.Block($"for (int row = 0; row < {Invariant.Integer(run.Sum(group => group.Count))}; row++)"))
         {
-            IEnumerable<string> arguments = Enumerable.Range(0, width).Select(column => $"arguments[{Invariant.Integer(width)} * row + {Invariant.Integer(column)}]");
+            IEnumerable<string> arguments = Enumerable.Range(0, width)
+                .Select(column => $"arguments[{Invariant.Integer(width)} * row + {Invariant.Integer(column)}]");
             writer.Line(AddNode(numbered ? IndexedName(first, "row + 1") : "names[row]", first.Agent, arguments));
         }
     }
@@ -96,7 +99,8 @@ internal static class NodeStatements
 
     private static string AddNode(string name, BoundAgent agent, IEnumerable<string> arguments)
     {
-        IEnumerable<string> labelled = agent.Parameters.Zip(arguments, (parameter, argument) => $"{CSharpNames.Identifier(parameter.Name)}: {argument}");
+        IEnumerable<string> labelled = agent.Parameters.Zip(
+            arguments, (parameter, argument) => $"{CSharpNames.Identifier(parameter.Name)}: {argument}");
         return $"builder.AddNode({name}, new {AgentClass.TypeOf(agent)}({string.Join(", ", labelled)}).{CSharpNames.Nested(agent.Name, "ToModel")}());";
     }
 }

@@ -80,7 +80,8 @@ internal abstract class TapePrinter
         {
             OperandKind.Constant => (Constant(operand.Value), operand.Value < 0 ? Signed : Atom),
             OperandKind.Parameter => (parameters[operand.Index], Atom),
-            OperandKind.Result => numbers.TryGetValue(operand.Index, out int number) ? (NameOf(number), Atom) : Expand(tape.Instructions[operand.Index]),
+            OperandKind.Result =>
+                numbers.TryGetValue(operand.Index, out int number) ? (NameOf(number), Atom) : Expand(tape.Instructions[operand.Index]),
             _ => ("?", Atom),
         };
         return strength < binding ? $"({text})" : text;

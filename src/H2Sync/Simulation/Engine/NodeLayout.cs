@@ -54,7 +54,8 @@ internal sealed class NodeLayout
 
         if (Math.Max(size, (long)Transition.Terms * SlotCount * Network.Exosystem.StateCount) > MaxFrameSize)
         {
-            throw new H2SyncException($"'{Network.Name}' is too large to simulate: one instant takes more than {Invariant.Count(MaxFrameSize, "number")}.");
+            throw new H2SyncException(
+                $"'{Network.Name}' is too large to simulate: one instant takes more than {Invariant.Count(MaxFrameSize, "number")}.");
         }
 
         VertexAt = [.. order, .. Enumerable.Range(order.Count, SlotCount - order.Count)];

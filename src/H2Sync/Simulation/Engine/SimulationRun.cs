@@ -18,7 +18,9 @@ internal sealed class SimulationRun
         (this.plan, this.options, Layout) = (plan, options, new NodeLayout(plan));
         double duration = plan.Scenario.Duration;
         int intervals = options.Intervals ?? AutomaticIntervals(numbersToKeep / Layout.FrameSize);
-        Grid = options.Sampled ? TimeGrid.Sampled(duration, intervals, SampledDesignOf(plan.Design).Period) : TimeGrid.Continuous(duration, intervals);
+        Grid = options.Sampled
+            ? TimeGrid.Sampled(duration, intervals, SampledDesignOf(plan.Design).Period)
+            : TimeGrid.Continuous(duration, intervals);
         Summary = new RunSummary(duration);
     }
 
@@ -109,11 +111,13 @@ internal sealed class SimulationRun
 
     private H2SyncException Overflow(double time, Rows outputs)
     {
-        NetworkNode node = Layout.Network.Nodes.Where((_, index) => HasOverflowed(Layout.SlotOf[index])).DefaultIfEmpty(Layout.Network.Nodes[0]).First();
+        NetworkNode node = Layout.Network.Nodes.Where((_, index) => HasOverflowed(Layout.SlotOf[index])).DefaultIfEmpty(Layout.Network.Nodes[0])
+            .First();
         string cause = node.Agent.InputLimits.Count > 0
             ? "Its limited inputs cannot hold it: widen the limits, or start it closer to its reference."
             : "Use smaller initial values and disturbances, or a shorter duration.";
-        return new H2SyncException($"In scenario '{Scenario.Name}', node '{node.Name}' grows past every number by t = {Invariant.Rounded(time)} s. {cause}");
+        return new H2SyncException(
+            $"In scenario '{Scenario.Name}', node '{node.Name}' grows past every number by t = {Invariant.Rounded(time)} s. {cause}");
 
         bool HasOverflowed(int slot) =>
             Enumerable.Range(0, Layout.Network.Exosystem.OutputCount).Any(output => !(Math.Abs(outputs[output, slot]) < double.MaxValue / 2));
