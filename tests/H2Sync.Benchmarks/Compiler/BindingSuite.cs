@@ -49,10 +49,9 @@ internal sealed class BindingSuite : ISuite
             : throw new InvalidOperationException($"The model did not bind: {string.Join('\n', file.Diagnostics)}");
     }
 
-    // It also returns free memory to the system. Else the small runs would reuse pages for which the large ones must wait.
     private static long LiveBytes()
     {
-        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        Timing.ReturnMemory();
         return GC.GetTotalMemory(forceFullCollection: false);
     }
 

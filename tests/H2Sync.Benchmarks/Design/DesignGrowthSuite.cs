@@ -35,7 +35,7 @@ internal sealed class DesignGrowthSuite : ISuite
         {
             // A new model each time, since a model keeps what it has found out about its graph.
             long before = GC.GetTotalAllocatedBytes();
-            double seconds = Timing.Median(
+            double seconds = Timing.MedianFromFreshMemory(
                 () => _ = new NetworkModel("", network.Nodes, network.Links, fleet.Exosystem, fleet.Settings).Design().AgreementRate, runs);
             return (seconds, (GC.GetTotalAllocatedBytes() - before) / runs);
         }

@@ -28,6 +28,6 @@ internal sealed class DesignSuite : ISuite
         string[] json = [.. Command(5000), "--format", "json"];
         int[] threadCounts = [1, 2, 7];
         int results = threadCounts.Select(threads => ToolRun.Of(json, threads).Output).Distinct().Count();
-        yield return Figure.AtMost("5,000 agents on 1, 2 and 7 threads: different results", results, 1, "");
+        yield return Figure.AtMost("5,000 agents on 1, 2 and 7 threads: number of distinct outputs", results, 1, "");
     }
 }

@@ -41,12 +41,20 @@ internal sealed class Timing
     }
 
     /// <summary>The median of a few runs, each after a full collection.</summary>
-    public static double Median(Action action, int runs = 3)
+    public static double Median(Action action, int runs = 3) => Median(action, runs, GC.Collect);
+
+    /// <summary>For comparing sizes: the median of a few runs that each begin with <see cref="ReturnMemory"/>.</summary>
+    public static double MedianFromFreshMemory(Action action, int runs) => Median(action, runs, ReturnMemory);
+
+    /// <summary>Gives free memory back to the system. Else small runs would reuse pages for which large ones must wait.</summary>
+    public static void ReturnMemory() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
+    private static double Median(Action action, int runs, Action prepare)
     {
         double[] seconds = new double[runs];
         for (int run = 0; run < runs; run++)
         {
-            GC.Collect();
+            prepare();
             long start = Stopwatch.GetTimestamp();
             action();
             seconds[run] = Stopwatch.GetElapsedTime(start).TotalSeconds;

@@ -70,23 +70,23 @@ internal sealed class SimulationSuite : ISuite
 
     private static Figure[] Tenfold(string what, Func<int, NetworkDesign> network, bool sampled = false)
     {
-        ((double Seconds, long Bytes) small, (double Seconds, long Bytes) large) = (Measure(network(1), sampled), Measure(network(10), sampled));
+        (double smallTime, long smallBytes) = Measure(network(1), sampled, runs: 21);
+        (double largeTime, long largeBytes) = Measure(network(10), sampled, runs: 5);
         return
         [
-            Figure.AtMost($"{what}: time", large.Seconds / small.Seconds, 12, detail: $"{Figure.Duration(large.Seconds)} against {Figure.Duration(small.Seconds)}"),
-            Figure.AtMost(
-                $"{what}: allocation", (double)large.Bytes / small.Bytes, 12, detail: $"{large.Bytes >> 20} MB against {small.Bytes >> 20} MB"),
+            Figure.AtMost($"{what}: time", largeTime / smallTime, 12, detail: Figure.Durations(largeTime, smallTime)),
+            Figure.AtMost($"{what}: allocation", (double)largeBytes / smallBytes, 12, detail: $"{largeBytes >> 20} MB"),
         ];
     }
 
-    private static (double Seconds, long Bytes) Measure(NetworkDesign design, bool sampled)
+    private static (double Seconds, long Bytes) Measure(NetworkDesign design, bool sampled, int runs)
     {
         Scenario scenario = Rings.RandomStart(design, duration: 2);
         var options = new SimulationOptions { Sampled = sampled, Intervals = 20 };
         long before = GC.GetTotalAllocatedBytes();
         Stream();
         long bytes = GC.GetTotalAllocatedBytes() - before;
-        return (Timing.Median(Stream), bytes);
+        return (Timing.MedianFromFreshMemory(Stream, runs), bytes);
 
         void Stream() => _ = design.Stream(scenario, options).Last();
     }
