@@ -6,7 +6,7 @@ internal sealed class NodesMemorySuite : ISuite
 
     public string Name => "nodes-memory";
 
-    public string Description => "200 nodes at 50 Hz, with a connection each, for five minutes";
+    public string Description => "200 nodes at 50 Hz for five minutes, on one connection as in a generic host";
 
     public bool RunsByDefault => false;
 
@@ -17,7 +17,7 @@ internal sealed class NodesMemorySuite : ISuite
             return [Figure.Absent("memory", LiveRing.Absence)];
         }
 
-        using var ring = new LiveRing(200, sharesConnection: false);
+        using var ring = new LiveRing(200, sharesConnection: true);
         ring.Watch(seconds: 20);
         List<(double Heap, double Process)> megabytes = [Measure()];
         List<FleetCounts> minutes = [];
@@ -29,10 +29,11 @@ internal sealed class NodesMemorySuite : ISuite
             megabytes.Add(Measure());
         }
 
-        FleetCounts worst = minutes.MaxBy(counts => counts.MissedPercent);
+        string byMinute = string.Join(", ", minutes.Select(counts => $"{counts.MissedPercent:F2}"));
         return
         [
-            Figure.AtMost("ticks missed in the worst minute", worst.MissedPercent, 1, "%", worst.ToString()),
+            Figure.AtMost("ticks missed in the worst minute", minutes.Max(counts => counts.MissedPercent), 1, "%", $"{byMinute}% by minute"),
+            Figure.Plain("time paused for garbage collection", GC.GetTotalPauseDuration().TotalSeconds, "s"),
             Figure.AtLeast("packets used in the worst minute", minutes.Min(counts => counts.UsedPercent), 99, "%"),
             Growth("live heap, end over start", [.. megabytes.Select(sample => sample.Heap)]),
             Growth("working set, end over start", [.. megabytes.Select(sample => sample.Process)]),
