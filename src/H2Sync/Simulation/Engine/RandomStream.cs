@@ -1,3 +1,5 @@
+using static H2Sync.Numerics.SeededNoise;
+
 namespace H2Sync.Simulation;
 
 /// <summary>
@@ -6,8 +8,6 @@ namespace H2Sync.Simulation;
 /// </summary>
 internal struct RandomStream(int seed, long firstKey, long secondKey)
 {
-    private const ulong Increment = 0x9E3779B97F4A7C15;
-
     private ulong state = Mix(Mix(Mix((ulong)seed + Increment) + (ulong)firstKey) + (ulong)secondKey);
 
     public static RandomStream ForNoise(int seed, int node) => new(seed, -1, node);
@@ -15,7 +15,7 @@ internal struct RandomStream(int seed, long firstKey, long secondKey)
     public static RandomStream ForInitialValues(int seed) => new(seed, -2, 0);
 
     /// <summary>Uniform in [0, 1).</summary>
-    public double NextUniform() => (Mix(state += Increment) >> 11) * (1.0 / (1L << 53));
+    public double NextUniform() => Uniform(ref state);
 
     /// <summary>Standard normal, by Marsaglia's polar method.</summary>
     public double NextNormal()
@@ -28,12 +28,5 @@ internal struct RandomStream(int seed, long firstKey, long secondKey)
                 return x * Math.Sqrt(-2 * Math.Log(square) / square);
             }
         }
-    }
-
-    private static ulong Mix(ulong bits)
-    {
-        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
-        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
-        return bits ^ (bits >> 31);
     }
 }
