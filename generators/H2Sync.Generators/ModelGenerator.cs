@@ -24,18 +24,18 @@ public sealed class ModelGenerator : IIncrementalGenerator
             .Select((model, cancellation) => (model, BoundUnit.Analyze(model, cancellation)))
             .WithTrackingName(DesignStep);
 
-        IncrementalValueProvider<ProjectOutput> output = project
-            .Combine(designs.Collect())
-            .Select((pair, cancellation) => new ProjectOutput(pair.Left, pair.Right, cancellation))
-            .WithTrackingName(EmitStep);
-
         var hasJson = context.CompilationProvider.Select((compilation, _) =>
             compilation.GetTypeByMetadataName(JsonAttributes.Include)?.DeclaredAccessibility == Accessibility.Public);
 
+        IncrementalValueProvider<ProjectOutput> output = project
+            .Combine(designs.Collect())
+            .Combine(hasJson)
+            .Select((all, cancellation) => new ProjectOutput(all.Left.Left, all.Left.Right, all.Right, cancellation))
+            .WithTrackingName(EmitStep);
+
         // File by file, so that the compiler parses again only those whose text has changed.
         context.RegisterSourceOutput(
-            output.SelectMany((all, _) => all.Files).Combine(hasJson),
-            (target, file) => target.AddSource(file.Left.Name, JsonAttributes.Resolve(file.Left.Text, file.Right)));
+            output.SelectMany((all, _) => all.Files), (target, file) => target.AddSource(file.Name, file.Text));
         context.RegisterSourceOutput(output, (target, all) => all.Diagnostics.ToList().ForEach(target.ReportDiagnostic));
         context.RegisterSourceOutput(
             output.SelectMany((all, _) => all.SourcesToReportOn).Combine(context.CompilationProvider),

@@ -22,10 +22,16 @@ internal sealed class ProjectOutput
     private readonly List<Finding> findings = [];
     private readonly Dictionary<string, GeneratedFile>? cFiles;
     private readonly ProjectSources sources;
+    private readonly bool hasJson;
     private bool reportsOnClasses;
 
-    public ProjectOutput(BoundProject project, IEnumerable<(NetworkModel Model, NetworkAnalysis Analysis)> designs, CancellationToken cancellation)
+    public ProjectOutput(
+        BoundProject project,
+        IEnumerable<(NetworkModel Model, NetworkAnalysis Analysis)> designs,
+        bool hasJson,
+        CancellationToken cancellation)
     {
+        this.hasJson = hasJson;
         sources = project.Sources;
         reportsOnClasses = project.Units.Any(unit => unit.Class is { HasErrors: true });
         cFiles = sources.Options.EmitsC ? new(StringComparer.OrdinalIgnoreCase) : null;
@@ -73,7 +79,8 @@ internal sealed class ProjectOutput
         {
             bool exports = !agent.HasErrors && unit.Class is null or { IsPublic: true, HasErrors: false };
             string? attribute = exports ? ExportedAgent.AttributeFor(agent, unit.Class?.IsConstructible ?? true) : null;
-            Add(agent.Namespace, agent.Name, AgentClass.Write(agent, ShellOf(unit) ?? AgentClass.ShellOf(agent), OriginOf(unit), attribute));
+            ClassShell shell = (ShellOf(unit) ?? AgentClass.ShellOf(agent)) with { HasJson = hasJson };
+            Add(agent.Namespace, agent.Name, AgentClass.Write(agent, shell, OriginOf(unit), attribute));
         }
 
         foreach (BoundNetwork network in unit.File.Networks.Where(network => Claim(unit, network.Namespace, network.Name, network.Span)))
@@ -95,7 +102,7 @@ internal sealed class ProjectOutput
         }
 
         ClassShell shell = ShellOf(unit) ?? NetworkClass.ShellOf(network, unit.HasPublicAgents(network));
-        shell = shell with { HasErrors = shell.HasErrors || unit.UnusableAgents(network).Any() };
+        shell = shell with { HasErrors = shell.HasErrors || unit.UnusableAgents(network).Any(), HasJson = hasJson };
         Add(network.Namespace, network.Name, NetworkClass.Write(network, shell, OriginOf(unit)));
         if (!network.SettingSpans.ContainsKey("sample"))
         {

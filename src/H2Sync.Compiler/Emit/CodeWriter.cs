@@ -1,23 +1,29 @@
-using System.Text;
-
 namespace H2Sync.Compiler.Emit;
 
 /// <summary>Writes indented source text, with the same line ends on every system.</summary>
 internal sealed class CodeWriter
 {
-    private readonly StringBuilder text = new();
+    private static readonly string[] Indents = [.. Enumerable.Range(0, 16).Select(IndentOf)];
+
+    // Joined at the end, so that each letter is copied once.
+    private readonly List<string> pieces = [];
     private int depth;
     private bool atBlockStart = true;
     private bool gapPending;
+
+    /// <summary>Whether the project that gets the code has System.Text.Json; null if that is not known.</summary>
+    public bool? HasJson { get; init; }
 
     public void Line(string line)
     {
         if (gapPending)
         {
-            text.Append('\n');
+            pieces.Add("\n");
         }
 
-        text.Append(' ', 4 * depth).Append(line).Append('\n');
+        pieces.Add(depth < Indents.Length ? Indents[depth] : IndentOf(depth));
+        pieces.Add(line);
+        pieces.Add("\n");
         atBlockStart = gapPending = false;
     }
 
@@ -39,7 +45,9 @@ internal sealed class CodeWriter
         return new Scope(this, close);
     }
 
-    public override string ToString() => text.ToString();
+    public override string ToString() => string.Concat(pieces.ToArray());
+
+    private static string IndentOf(int depth) => new(' ', 4 * depth);
 
     public readonly struct Scope(CodeWriter writer, string? close) : IDisposable
     {

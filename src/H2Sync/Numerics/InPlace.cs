@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace H2Sync.Numerics;
 
 /// <summary>Operations that overwrite a matrix and return it, so that iterations can reuse their storage.</summary>
@@ -16,6 +18,7 @@ internal static class InPlace
     }
 
     /// <summary>target += factor * other.</summary>
+    [MethodImpl(Compile.Kernel)]
     public static FlatMatrix Add(this FlatMatrix target, double factor, FlatMatrix other)
     {
         Vectors.AddScaled(factor, other.Data, target.Data);
@@ -88,6 +91,7 @@ internal static class InPlace
         return target;
     }
 
+    [MethodImpl(Compile.Kernel)]
     public static FlatMatrix SetToTransposeOf(this FlatMatrix target, FlatMatrix source)
     {
         // Four rows at a time, so that each cache line of the target is visited less often.

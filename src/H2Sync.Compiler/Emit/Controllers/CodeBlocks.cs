@@ -8,8 +8,9 @@ internal static class CodeBlocks
     public static void Paragraph(this CodeWriter writer, string text)
     {
         writer.Gap();
-        foreach (string line in text.Split('\n').Select(line => line.TrimEnd()))
+        foreach (string untrimmed in text.Split('\n'))
         {
+            string line = untrimmed.TrimEnd();
             if (line.Length == 0)
             {
                 writer.Gap();

@@ -47,6 +47,7 @@ internal readonly struct ExtendedMatrix(FlatMatrix high, FlatMatrix low)
     public ExtendedMatrix Transpose() => new(High.Transpose(), Low.Transpose());
 
     /// <summary>Adds a matrix, and leaves High as the rounded sum.</summary>
+    [MethodImpl(Compile.Kernel)]
     public ExtendedMatrix Add(FlatMatrix term)
     {
         (double[] high, double[] low) = (High.Data, Low.Data);
@@ -154,6 +155,7 @@ internal readonly struct ExtendedMatrix(FlatMatrix high, FlatMatrix low)
         return sum + errors;
     }
 
+    [MethodImpl(Compile.Kernel)]
     private ExtendedMatrix AddProduct(double factor, double[] left, int rowStep, int depthStep, FlatMatrix right)
     {
         if (right.Columns != High.Columns || left.Length != High.Rows * right.Rows)

@@ -1,5 +1,5 @@
-#if NET
 using System.Runtime.CompilerServices;
+#if NET
 using System.Runtime.Intrinsics;
 #endif
 
@@ -22,6 +22,7 @@ internal enum ProductOptions
 internal static unsafe class Product
 {
     /// <summary>C += factor * A * B, or as the options say. C shares no storage with A or B.</summary>
+    [MethodImpl(Compile.Kernel)]
     public static void Add(FlatMatrix c, double factor, FlatMatrix a, FlatMatrix b, ProductOptions options)
     {
         bool transposeLeft = (options & ProductOptions.TransposeLeft) != 0;
@@ -65,6 +66,7 @@ internal static unsafe class Product
     private static void ThrowShapesDiffer() => throw new ArgumentException("The shapes of a product do not agree.");
 
     // Three entries of a row at a time share each load from A.
+    [MethodImpl(Compile.Kernel)]
     private static void AddByRows(double* c, double factor, double* a, double* b, in Layout layout)
     {
         (nint depth, nint columns, nint step) = (layout.Depth, layout.Columns, layout.DepthStep);

@@ -33,11 +33,11 @@ internal sealed class CSharpDialect(CSharpTypes types, BoundAgent? agent) : Dial
     // A table is an array, which the first step would have to allocate.
     public override int MaxInlineLinks => 8;
 
-    public SignalType StateType => field ??= SignalType.Of(agent!, "State", agent!.StateNames);
+    public SignalType StateType => field ??= types.SignalOf(agent!, "State", agent!.StateNames);
 
-    public SignalType InputType => field ??= SignalType.Of(agent!, "Input", agent!.InputNames);
+    public SignalType InputType => field ??= types.SignalOf(agent!, "Input", agent!.InputNames);
 
-    public SignalType MeasurementType => field ??= SignalType.Of(agent!, "Measurement", agent!.MeasurementNames);
+    public SignalType MeasurementType => field ??= types.SignalOf(agent!, "Measurement", agent!.MeasurementNames);
 
     /// <summary>A double as a number of the controller's precision.</summary>
     public string Narrowed(string value) => IsSingle ? $"(float){value}" : value;

@@ -5,8 +5,6 @@ namespace H2Sync.Compiler.Emit.Controllers.CSharp;
 /// <summary>A signal struct: its qualified name and its fields.</summary>
 internal sealed record SignalType(string Name, string[] Fields)
 {
-    public static SignalType Of(BoundAgent agent, string kind, IReadOnlyList<string> signals) => Of(agent.Namespace, agent.Name, kind, signals);
-
     public static SignalType Of(string containingNamespace, string owner, string kind, IReadOnlyList<string> signals)
     {
         string type = CSharpNames.Nested(owner, kind);
@@ -21,6 +19,9 @@ internal sealed class CSharpTypes(BoundNetwork network, Precision precision, boo
 {
     public const string Span = "global::System.Span";
     public const string ReadOnlySpan = "global::System.ReadOnlySpan";
+
+    private readonly string qualifiedName = CSharpNames.Qualified(network.Namespace, network.Name);
+    private readonly Dictionary<(string Namespace, string Agent, string Kind), SignalType> signalTypes = [];
 
     public BoundNetwork Network => network;
 
@@ -42,7 +43,19 @@ internal sealed class CSharpTypes(BoundNetwork network, Precision precision, boo
 
     public string Supervision => Simple("NodeSupervision");
 
+    /// <summary>One of an agent's structs. Many nodes ask for the same.</summary>
+    public SignalType SignalOf(BoundAgent agent, string kind, IReadOnlyList<string> signals)
+    {
+        if (!signalTypes.TryGetValue((agent.Namespace, agent.Name, kind), out SignalType? type))
+        {
+            type = SignalType.Of(agent.Namespace, agent.Name, kind, signals);
+            signalTypes.Add((agent.Namespace, agent.Name, kind), type);
+        }
+
+        return type;
+    }
+
     public string Simple(string member) => CSharpNames.Nested(network.Name, member);
 
-    public string Qualified(string member) => $"{CSharpNames.Qualified(network.Namespace, network.Name)}.{Simple(member)}";
+    public string Qualified(string member) => $"{qualifiedName}.{Simple(member)}";
 }

@@ -42,12 +42,11 @@ internal abstract class Dialect(Precision precision)
     /// <summary>A literal of <see cref="RealType"/> for a value that is already rounded to it.</summary>
     public string Literal(double value)
     {
-        string text = Invariant.Exact(value);
-        if (IsSingle)
+        // Nine digits always give a float back; six are easier to read where they do.
+        string text = IsSingle ? Invariant.Rounded(value, 6) : Invariant.Exact(value);
+        if (IsSingle && (float)double.Parse(text, CultureInfo.InvariantCulture) != value)
         {
-            // Nine digits always give the float back; six are easier to read where they do.
-            text = Invariant.Rounded(value, 6);
-            text = (float)double.Parse(text, CultureInfo.InvariantCulture) == value ? text : Invariant.Rounded(value, 9);
+            text = Invariant.Rounded(value, 9);
         }
 
         return (text.IndexOfAny(['.', 'e']) < 0 ? text + ".0" : text) + (IsSingle ? "f" : "");

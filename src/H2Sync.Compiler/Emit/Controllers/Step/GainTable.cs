@@ -31,12 +31,12 @@ internal sealed class GainTable
         shape = shape with { HasOffset = nodes.Any(design.Network.Offsets.ContainsKey) };
         laws = [.. distinct.Select(row => row.Gains.LawWith(shape))];
         Law = laws[0];
-        if (!Array.TrueForAll(laws, law => law.Signals.SequenceEqual(Law.Signals)))
+        if (laws.Skip(1).Any(law => !law.Signals.SequenceEqual(Law.Signals)))
         {
             throw new InvalidOperationException("Nodes that share code must have laws that differ in numbers alone.");
         }
 
-        UsesLoops = Law.Gains.Sum(matrix => matrix.Data.Count(entry => entry != 0)) > MaxUnrolled;
+        UsesLoops = Law.Gains.Sum(matrix => Array.FindAll(matrix.Data, entry => entry != 0).Length) > MaxUnrolled;
         coefficients = [.. Enumerable.Range(0, Law.Gains.Count).Select(index => Add(new Gain(index)))];
         Limits = [.. Enumerable.Range(0, Law.Input.Size).Select(AddLimit)];
         NodeOffset = [.. Enumerable.Range(0, Law.OffsetSize).Select(AddOffset)];
@@ -83,14 +83,24 @@ internal sealed class GainTable
     private CoefficientMatrix Add(Gain gain)
     {
         FlatMatrix[] matrices = Array.ConvertAll(laws, law => law[gain]);
-        IEnumerable<Coefficient> entries = Enumerable.Range(0, matrices[0].Data.Length)
-            .Select(entry => Add(Array.ConvertAll(matrices, matrix => precision.Round(matrix.Data[entry])), mayBeLiteral: !UsesLoops));
-        return new CoefficientMatrix(matrices[0].Rows, matrices[0].Columns, [.. entries]);
+        var entries = new Coefficient[matrices[0].Data.Length];
+        for (int entry = 0; entry < entries.Length; entry++)
+        {
+            double[] values = new double[matrices.Length];
+            for (int row = 0; row < values.Length; row++)
+            {
+                values[row] = precision.Round(matrices[row].Data[entry]);
+            }
+
+            entries[entry] = Add(values, mayBeLiteral: !UsesLoops);
+        }
+
+        return new CoefficientMatrix(matrices[0].Rows, matrices[0].Columns, entries);
     }
 
     private Coefficient Add(double[] values, bool mayBeLiteral = true)
     {
-        if (mayBeLiteral && Array.TrueForAll(values, value => value == values[0]))
+        if (mayBeLiteral && (values.Length == 1 || Array.TrueForAll(values, value => value == values[0])))
         {
             return new Coefficient(values[0]);
         }

@@ -61,7 +61,7 @@ internal sealed class LawPrinter
     {
         for (int index = 0; index < stages.Length; index++)
         {
-            Explain(stages[index], stages.ElementAtOrDefault(index + 1));
+            Explain(stages[index], index + 1 < stages.Length ? stages[index + 1] : null);
             Print(stages[index]);
             if (stages[index] is Stage.Clamp)
             {
@@ -87,9 +87,10 @@ internal sealed class LawPrinter
     // What joining does is told in one sentence with the stage that it follows.
     private void Explain(Stage stage, Stage? next)
     {
-        string?[] parts = [stage is Stage.Join ? null : stage.Explanation, (next as Stage.Join)?.Explanation];
-        string sentence = string.Join("; ", parts.OfType<string>());
-        if (sentence.Length > 0)
+        string? own = stage is Stage.Join ? null : stage.Explanation;
+        string? joining = (next as Stage.Join)?.Explanation;
+        string? sentence = own is null || joining is null ? own ?? joining : $"{own}; {joining}";
+        if (sentence is not null)
         {
             writer.Gap();
             writer.Line(dialect.Comment(sentence));

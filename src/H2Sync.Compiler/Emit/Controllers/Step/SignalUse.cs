@@ -55,12 +55,14 @@ internal sealed class SignalUse(Signal signal)
 
         void ReadThrough(Gain? gain, Signal source, Signal target)
         {
-            foreach (int row in Enumerable.Range(0, target.Size).Where(row => uses[target.Index].IsRead[row]))
+            CoefficientMatrix? matrix = gain is { } known ? gains[known] : null;
+            bool[] rows = uses[target.Index].IsRead;
+            bool[] columns = uses[source.Index].IsRead;
+            for (int row = 0; row < rows.Length; row++)
             {
-                for (int column = 0; column < source.Size; column++)
+                for (int column = 0; rows[row] && column < columns.Length; column++)
                 {
-                    bool enters = gain is { } known ? !gains[known][row, column].IsZero : row == column;
-                    uses[source.Index].IsRead[column] |= enters;
+                    columns[column] = columns[column] || (matrix is null ? row == column : !matrix[row, column].IsZero);
                 }
             }
         }

@@ -54,9 +54,12 @@ internal sealed class UnrolledVectors(CodeWriter writer, Dialect dialect, bool h
 
     public override void Add(LocalVector target, LocalVector increment)
     {
-        foreach (int row in Enumerable.Range(0, target.Size).Where(row => increment.Entries[row] is not null))
+        for (int row = 0; row < target.Size; row++)
         {
-            writer.Line($"{target[row]} += {increment[row]};");
+            if (increment.Entries[row] is { } value)
+            {
+                writer.Line($"{target[row]} += {value};");
+            }
         }
     }
 
