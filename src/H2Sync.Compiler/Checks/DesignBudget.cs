@@ -17,12 +17,15 @@ internal static class DesignBudget
     // About how many designs take as long as the proof and the searches over one node's tolerances.
     private const int DesignsPerProof = 70;
 
+    // Comparing agents takes time, and matters only to a network that does not fit as it is.
     public static bool Covers(NetworkModel model) =>
         model.Nodes.Count <= Nodes
         && model.Links.Count <= Links
-        && model.Nodes.Select(node => node.Agent)
-            .Distinct()
-            .Sum(agent => WorkOf(agent, model.Exosystem) + WorkOfLatency(agent, model)) <= Work;
+        && model.Nodes.Select(node => node.Agent) is var agents
+        && (Fits(agents, model) || Fits(agents.Distinct(), model));
+
+    private static bool Fits(IEnumerable<AgentModel> agents, NetworkModel model) =>
+        agents.Sum(agent => WorkOf(agent, model.Exosystem) + WorkOfLatency(agent, model)) <= Work;
 
     // The check of a loop has a state for each input on its way. Past the limit, the design is refused at once.
     private static double WorkOfLatency(AgentModel agent, NetworkModel model) =>

@@ -162,7 +162,7 @@ internal sealed partial class Hovers(DesignCache cache, CancellationToken cancel
                 heading,
                 Plain(network.Documentation),
                 $"**cost {Cost(design.Cost, design)}**{verdict}",
-                $"optimum {Number(design.Optimum)}, bound {Number(design.Bound)}",
+                $"optimum {Number(design.FindOptimum(cancellation))}, bound {Number(design.Bound)}",
                 Margins(design.Margin, design.Sampled?.Margin, namesNode: true),
                 design.Tolerance is { } tolerance ? Tolerances(design, tolerance.IsProved, tolerance.WorstCost) : "");
     }

@@ -7,11 +7,15 @@ internal sealed class AgentBatch(NetworkModel network, DesignCache? cache, Cance
     private const int ParallelFromStates = 100;
 
     // The first node to arrive with a problem solves it, and the others point to that node.
-    private readonly Dictionary<AgentProblem, int> known = [];
+    // Only its hash is kept, as the collector's pauses grow with each object that a node keeps.
+    private readonly Dictionary<int, int> known = [];
     private readonly int[] solvers = new int[network.Nodes.Count];
     private readonly AgentOutcome[] outcomes = new AgentOutcome[network.Nodes.Count];
 
     public AgentOutcome this[int node] => outcomes[solvers[node]];
+
+    /// <summary>Whether the cache had any of the agents.</summary>
+    public bool HasReused { get; private set; }
 
     /// <summary>Designs every agent, and does one other job meanwhile.</summary>
     public void RunBeside(Action job)
@@ -64,6 +68,30 @@ internal sealed class AgentBatch(NetworkModel network, DesignCache? cache, Cance
         }
     }
 
+    private AgentProblem ProblemOf(int node) => new(network.Nodes[node].Agent, network);
+
+    // Where another problem has the same hash, the next free one stands in for it.
+    private int FirstWith(AgentProblem problem, int node)
+    {
+        for (int key = problem.GetHashCode(); ; key = unchecked(key + 1))
+        {
+            int first;
+            lock (known)
+            {
+                if (!known.TryGetValue(key, out first))
+                {
+                    known.Add(key, node);
+                    return node;
+                }
+            }
+
+            if (problem.Equals(ProblemOf(first)))
+            {
+                return first;
+            }
+        }
+    }
+
     private void Design(int node)
     {
         cancellationToken.ThrowIfCancellationRequested();
@@ -72,21 +100,21 @@ internal sealed class AgentBatch(NetworkModel network, DesignCache? cache, Cance
             return;
         }
 
-        var problem = new AgentProblem(network.Nodes[node].Agent, network);
-        lock (known)
+        AgentProblem problem = ProblemOf(node);
+        solvers[node] = FirstWith(problem, node);
+        if (solvers[node] != node)
         {
-            if (known.TryGetValue(problem, out solvers[node]))
-            {
-                return;
-            }
-
-            known.Add(problem, solvers[node] = node);
+            return;
         }
 
-        if (cache is null || !cache.TryGet(problem, out outcomes[node]))
+        if (cache is not null && cache.TryGet(problem, out outcomes[node]))
         {
-            outcomes[node] = AgentDesigner.Run(problem, cancellationToken);
-            cache?.Add(problem, outcomes[node]);
+            HasReused = true;
+            return;
         }
+
+        // A host with a cache designs after each edit, and seldom shows the optimum or the margins.
+        outcomes[node] = AgentDesigner.Run(problem, postpones: cache is not null, cancellationToken);
+        cache?.Add(problem, outcomes[node]);
     }
 }

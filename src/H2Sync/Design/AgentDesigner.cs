@@ -7,7 +7,10 @@ namespace H2Sync;
 /// <summary>Designs one agent. Each step runs only if those before it succeeded, so one mistake gives one fault.</summary>
 internal static class AgentDesigner
 {
-    public static AgentOutcome Run(AgentProblem problem, CancellationToken cancellationToken)
+    /// <param name="problem">The agent.</param>
+    /// <param name="postpones">Whether figures that no check needs wait until they are read.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static AgentOutcome Run(AgentProblem problem, bool postpones, CancellationToken cancellationToken)
     {
         if (AgentFault.IfNotFinite(problem.Plant) is { } notFinite)
         {
@@ -34,7 +37,7 @@ internal static class AgentDesigner
 
         try
         {
-            return Design(problem, control, observer, cancellationToken);
+            return Design(problem, control, observer, postpones, cancellationToken);
         }
         catch (H2SyncException)
         {
@@ -43,7 +46,12 @@ internal static class AgentDesigner
         }
     }
 
-    private static AgentOutcome Design(AgentProblem problem, GainProblem control, GainProblem observer, CancellationToken cancellationToken)
+    private static AgentOutcome Design(
+        AgentProblem problem,
+        GainProblem control,
+        GainProblem observer,
+        bool postpones,
+        CancellationToken cancellationToken)
     {
         NodeSettings settings = problem.Settings;
         (RiccatiOutcome controlOutcome, Weighting epsilon) = control.Solve(settings.Epsilon, cancellationToken);
@@ -105,15 +113,7 @@ internal static class AgentDesigner
         }
 
         // Other weights would need another q, so a recovered loop has no limit to compare with.
-        double optimum = cost;
-        if (isRegularized && recovered.Q == 0)
-        {
-            RiccatiSolution bestP = control.Limit(p, epsilon, cancellationToken), bestQ = observer.Limit(q, sigma, cancellationToken);
-            optimum = isPlain
-                ? BoundOf(bestP, bestQ)
-                : assembler.Of(bestP, bestQ, cancellationToken)?.CostOn(plant, cancellationToken) ?? cost;
-        }
-
+        bool hasLimit = isRegularized && recovered.Q == 0;
         var design = new AgentDesign
         {
             Model = plant,
@@ -130,11 +130,12 @@ internal static class AgentDesigner
             // Where the two are equal in theory, rounding must not put them in the wrong order.
             // S_i does not cover an internal model, so there the cost stands in for it where that is larger.
             Bound = cost <= bound * (1 + 1e-12) || robust.Plan is not null ? Math.Max(bound, cost) : bound,
-            UnregularizedCost = optimum,
+            UnregularizedCost = hasLimit && !postpones ? CostOfLimit() ?? cost : cost,
+            PostponedCost = hasLimit && postpones ? Postponed(problem) : null,
             Epsilon = epsilon.Size,
             Sigma = sigma.Size,
             InputNoise = recovered.Q,
-            MarginEstimate = gains.EstimateMargins(plant, cancellationToken),
+            GivenEstimate = MarginEstimate.Of(gains.InputLoopOn(plant), postpones, cancellationToken),
             ControllerPoles = WithoutShift(p.Poles, settings.Decay),
             ObserverPoles = WithoutShift(q.Poles, settings.Decay),
             ControlResidual = p.Residual,
@@ -143,10 +144,31 @@ internal static class AgentDesigner
         };
         return new AgentOutcome(design, []);
 
+        // It never fails a design, so the verdict is the same whether or not it is postponed.
+        double? CostOfLimit()
+        {
+            try
+            {
+                RiccatiSolution bestP = control.Limit(p, epsilon, cancellationToken);
+                RiccatiSolution bestQ = observer.Limit(q, sigma, cancellationToken);
+                return isPlain
+                    ? BoundOf(bestP, bestQ)
+                    : assembler.Of(bestP, bestQ, cancellationToken)?.CostOn(plant, cancellationToken);
+            }
+            catch (H2SyncException)
+            {
+                return null;
+            }
+        }
+
         // S_i = tr(P G R1 G') + tr(C2 Q C2'). It is the cost itself when the two equations hold nothing but the agent's own matrices.
         double BoundOf(RiccatiSolution x, RiccatiSolution y) => Math.Max(
             0, Vectors.Dot((y.FlatGain * x.FlatX).Data, (observer.R * y.FlatGain).Data) + Vectors.Dot((plant.C2 * y.FlatX).Data, plant.C2.Data));
     }
+
+    // Designs once more, so that a cache need not keep the equations.
+    private static Func<CancellationToken, double> Postponed(AgentProblem problem) =>
+        cancellationToken => Run(problem, postpones: false, cancellationToken).Design!.UnregularizedCost;
 
     private static Complex[] WithoutShift(Complex[] poles, double decay) => decay == 0 ? poles : [.. poles.Select(pole => pole - decay)];
 }

@@ -15,7 +15,7 @@ internal sealed class AgentProblem : IEquatable<AgentProblem>
         Settings = network.SettingsOf(agent);
         Uncertainty = agent.Uncertainty;
         isDesignedForPeriod = network.IsDesignedForPeriod;
-        hash = 31 * Plant.GetHashCode() + Settings.GetHashCode();
+        hash = 31 * (31 * Plant.GetHashCode() + Settings.GetHashCode()) + (Uncertainty?.GetHashCode() ?? 0);
     }
 
     public Plant Plant { get; }

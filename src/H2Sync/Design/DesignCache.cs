@@ -1,3 +1,5 @@
+using H2Sync.Sampling;
+
 namespace H2Sync;
 
 /// <summary>
@@ -6,49 +8,32 @@ namespace H2Sync;
 /// <param name="capacity">About how many bytes to keep.</param>
 internal sealed class DesignCache(long capacity = 64 << 20)
 {
-    private readonly object gate = new();
+    private readonly RecentValues<AgentProblem, AgentOutcome> outcomes =
+        new(capacity, problem => BytesOf(problem.Plant, problem.Exosystem.StateCount));
 
-    // When the newer half is full it replaces the older one, so what is in use survives and nothing needs an age.
-    private Dictionary<AgentProblem, AgentOutcome> newer = [];
-    private Dictionary<AgentProblem, AgentOutcome> older = [];
-    private long newerBytes;
+    // Each keeps its continuous design alive, and in time its law.
+    private readonly RecentValues<HeldKey, SampledAgent> held =
+        new(capacity / 2, key => 3 * BytesOf(key.Design.Model, key.Design.Pi.Columns));
 
     /// <summary>How many designs were asked for and not found.</summary>
-    public long Misses { get; private set; }
+    public long Misses => outcomes.Misses;
 
-    public bool TryGet(AgentProblem problem, out AgentOutcome outcome)
+    public bool TryGet(AgentProblem problem, out AgentOutcome outcome) => outcomes.TryGet(problem, out outcome);
+
+    public void Add(AgentProblem problem, AgentOutcome outcome) => outcomes.Add(problem, outcome);
+
+    /// <summary>Looks for a design's gains, reused at a period.</summary>
+    public bool TryGet(AgentDesign design, double period, out SampledAgent agent) =>
+        held.TryGet(new HeldKey(design, period), out agent);
+
+    public void Add(AgentDesign design, double period, SampledAgent agent) =>
+        held.Add(new HeldKey(design, period), agent);
+
+    private static long BytesOf(Plant plant, int references)
     {
-        lock (gate)
-        {
-            if (newer.TryGetValue(problem, out outcome))
-            {
-                return true;
-            }
-
-            if (older.TryGetValue(problem, out outcome))
-            {
-                Add(problem, outcome);
-                return true;
-            }
-
-            Misses++;
-            return false;
-        }
+        long width = plant.A.Rows + plant.B.Columns + plant.E.Columns + plant.C1.Rows + plant.C2.Rows + references;
+        return 1000 + 3 * sizeof(double) * width * plant.A.Rows;
     }
 
-    public void Add(AgentProblem problem, AgentOutcome outcome)
-    {
-        Plant plant = problem.Plant;
-        long width = plant.A.Rows + plant.B.Columns + plant.E.Columns + plant.C1.Rows + plant.C2.Rows + problem.Exosystem.StateCount;
-        lock (gate)
-        {
-            if (newerBytes > capacity / 2)
-            {
-                (older, newer, newerBytes) = (newer, [], 0);
-            }
-
-            newer[problem] = outcome;
-            newerBytes += 1000 + 3 * sizeof(double) * width * plant.A.Rows;
-        }
-    }
+    private sealed record HeldKey(AgentDesign Design, double Period);
 }

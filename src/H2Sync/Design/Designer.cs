@@ -48,11 +48,13 @@ internal static class Designer
             return new DesignOutcome(null, errors);
         }
 
+        // While each edit changes every agent, keeping the sampled ones would only burden the collector.
+        DesignCache? sampledCache = agents.HasReused ? cache : null;
         var design = new NetworkDesign(network, agents.Designs(), lambdaMax);
         SamplingOutcome? sampling = network.Settings.Sample is { } period
-            ? Sampler.Run(design, period, network.Settings.Precision, cancellationToken)
+            ? Sampler.Run(design, period, network.Settings.Precision, cancellationToken, sampledCache)
             : null;
-        return Finish(design, sampling, cancellationToken);
+        return Finish(design, sampling, postpones: cache is not null, cancellationToken);
 
         void ExamineGraph()
         {
@@ -63,13 +65,13 @@ internal static class Designer
 
     /// <summary>Adds the sampled controllers, if any, and holds the whole design to what the model demands.</summary>
     public static DesignOutcome Finish(
-        NetworkDesign design, SamplingOutcome? sampling, CancellationToken cancellationToken)
+        NetworkDesign design, SamplingOutcome? sampling, bool postpones, CancellationToken cancellationToken)
     {
         design.Sampled = sampling?.Design;
         List<DesignException> errors = [];
         List<DesignWarning> warnings = RegularizationWarnings.Of(design);
         warnings.AddRange(RobustWarnings.Of(design));
-        if (GammaError(design) is { } gammaError)
+        if (GammaError(design, cancellationToken) is { } gammaError)
         {
             errors.Add(gammaError);
         }
@@ -81,7 +83,7 @@ internal static class Designer
         errors.AddRange(sampling?.Errors ?? []);
         warnings.AddRange(sampling?.Warnings ?? []);
         errors.AddRange(OffsetCheck.Run(design, cancellationToken));
-        MarginCheck.Run(design, errors, warnings, cancellationToken);
+        MarginCheck.Run(design, postpones, errors, warnings, cancellationToken);
         warnings.AddRange(FleetCheck.Warnings(design));
         if (errors.Count == 0 && !design.Network.SkipsProofs)
         {
@@ -107,14 +109,16 @@ internal static class Designer
         return errors;
     }
 
-    private static DesignException? GammaError(NetworkDesign design)
+    private static DesignException? GammaError(NetworkDesign design, CancellationToken cancellationToken)
     {
         if (!design.Network.IsDesignedForPeriod)
         {
-            return GammaCheck.Run(design);
+            return GammaCheck.Run(design, cancellationToken);
         }
 
-        return design.Sampled is { } sampled ? SampledGamma.Error(sampled, design.Optimum) : null;
+        return design.Sampled is { } sampled
+            ? SampledGamma.Error(sampled, optimum: () => design.FindOptimum(cancellationToken))
+            : null;
     }
 
     private static List<DesignException> ErrorsOfNodes(NetworkModel network, Func<int, AgentFault[]> faultsOf, CancellationToken cancellationToken)

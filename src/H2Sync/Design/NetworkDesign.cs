@@ -6,6 +6,7 @@ namespace H2Sync;
 public sealed partial class NetworkDesign
 {
     private readonly Lazy<SpectralValue> connectivity;
+    private readonly Lazy<double> optimum;
 
     internal NetworkDesign(NetworkModel network, AgentDesign[] agents, SpectralValue lambdaMax)
     {
@@ -15,13 +16,13 @@ public sealed partial class NetworkDesign
         Degrees = network.Adjacency.SymmetricDegrees();
         Spectrum = lambdaMax;
         connectivity = new(() => Graphs.Spectrum.Connectivity(network.Adjacency, CancellationToken.None));
+        optimum = new(SumOptima);
 
         // cost = sum Lc_ii J_i, added in the order of the nodes so that it does not depend on threads.
         double largestBound = 0;
         for (int node = 0; node < agents.Length; node++)
         {
             Cost += Degrees[node] * agents[node].Cost;
-            Optimum += Degrees[node] * agents[node].Optimum;
             largestBound = Math.Max(largestBound, agents[node].Bound);
         }
 
@@ -43,7 +44,7 @@ public sealed partial class NetworkDesign
     /// No gains do better unless <c>effort</c>, <c>noise</c> or <c>decay</c> is set. Those are kept: they buy something that the cost does not
     /// count.
     /// </remarks>
-    public double Optimum { get; }
+    public double Optimum => optimum.Value;
 
     /// <summary>The largest eigenvalue of the Laplacian of the symmetrized weights, the leader included.</summary>
     public double LambdaMax => Spectrum.Value;
@@ -107,4 +108,14 @@ public sealed partial class NetworkDesign
 
     /// <summary>The network's name, cost and bound.</summary>
     public override string ToString() => $"{Network.Name}: cost {Invariant.Rounded(Cost, 7)}, bound {Invariant.Rounded(Bound, 7)}";
+
+    /// <summary><see cref="Optimum"/>, in a way that can be cancelled where its work was postponed.</summary>
+    internal double FindOptimum(CancellationToken cancellationToken)
+    {
+        IEnumerable<AgentDesign> postponed = Agents.Where(agent => agent.PostponedCost is not null).Distinct();
+        Cores.ForEach(postponed, agent => agent.FindUnregularizedCost(cancellationToken), cancellationToken);
+        return Optimum;
+    }
+
+    private double SumOptima() => Enumerable.Range(0, Agents.Length).Sum(node => Degrees[node] * Agents[node].Optimum);
 }

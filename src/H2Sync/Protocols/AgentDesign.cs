@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using H2Sync.Laws;
 using H2Sync.Margins;
 using H2Sync.Numerics;
@@ -9,6 +10,12 @@ namespace H2Sync;
 /// <summary>The design of one set of numbers, shared by every node that has them. Never written to.</summary>
 internal sealed class AgentDesign : IHasMargins
 {
+    private readonly double givenCost;
+
+    // Boxed, so that another thread sees either nothing or a whole value.
+    private StrongBox<double>? foundCost;
+    private StrongBox<MarginEstimate>? foundEstimate;
+
     /// <summary>The plant that the gains are designed for.</summary>
     public required Plant Model { get; init; }
 
@@ -37,7 +44,10 @@ internal sealed class AgentDesign : IHasMargins
     /// <summary>
     /// The cost as epsilon and sigma go to 0. With effort, noise or decay it may exceed <see cref="Cost"/>.
     /// </summary>
-    public required double UnregularizedCost { get; init; }
+    public required double UnregularizedCost { get => FindUnregularizedCost(default); init => givenCost = value; }
+
+    /// <summary>Set where <see cref="UnregularizedCost"/> is left to its first use.</summary>
+    public Func<CancellationToken, double>? PostponedCost { get; init; }
 
     public double Optimum => Math.Min(UnregularizedCost, Cost);
 
@@ -48,7 +58,13 @@ internal sealed class AgentDesign : IHasMargins
     /// <summary>The q of loop recovery; 0 where no margin asks for it.</summary>
     public double InputNoise { get; init; }
 
-    public required MarginEstimate MarginEstimate { get; init; }
+    /// <summary>Null where the margin is proved ample, and the estimate is left to its first use.</summary>
+    public required MarginEstimate? GivenEstimate { get; init; }
+
+    public bool IsProvedAmple => GivenEstimate is null;
+
+    public MarginEstimate MarginEstimate =>
+        GivenEstimate ?? (foundEstimate ??= new(MarginEstimate.Of(Gains.InputLoopOn(Model), default))).Value;
 
     public InputLoop InputLoop => InputLoop.Of(SampledLaw ?? Gains.LawFor(Model), Model);
 
@@ -98,4 +114,7 @@ internal sealed class AgentDesign : IHasMargins
                 : pole;
         }
     }
+
+    public double FindUnregularizedCost(CancellationToken cancellationToken) =>
+        PostponedCost is null ? givenCost : (foundCost ??= new(PostponedCost(cancellationToken))).Value;
 }

@@ -12,9 +12,8 @@ internal readonly record struct Gains(FlatMatrix F, FlatMatrix G, InternalModel?
     public ControlLaw LawFor(Plant model) =>
         ObserverProtocol.Law(model, F, G, Feedforward.None(model), period: null, InternalModel);
 
-    public MarginEstimate EstimateMargins(Plant model, CancellationToken cancellationToken) => MarginEstimate.Of(
-        InternalModel is null ? InputLoop.OfObserver(model, F, G, period: null) : InputLoop.Of(LawFor(model), model),
-        cancellationToken);
+    public InputLoop InputLoopOn(Plant model) =>
+        InternalModel is null ? InputLoop.OfObserver(model, F, G, period: null) : InputLoop.Of(LawFor(model), model);
 
     /// <summary>J_i on the model itself, or null if it cannot be computed accurately.</summary>
     public double? CostOn(Plant model, CancellationToken cancellationToken) => InternalModel is null

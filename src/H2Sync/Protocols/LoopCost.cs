@@ -11,14 +11,21 @@ internal static class LoopCost
     /// <summary>The cost for stabilizing gains, or null if it cannot be computed accurately.</summary>
     public static double? Of(Plant plant, FlatMatrix f, FlatMatrix g, CancellationToken cancellationToken = default)
     {
-#if NET
-        if (SmallLoopCost.Of(plant, f, g) is { } cost)
+        if (Quickly(plant, f, g, period: null) is { } cost)
         {
             return cost;
         }
-#endif
 
         ControlLaw law = ObserverProtocol.Law(plant, f, g, Feedforward.None(plant));
         return new ClosedLoop(law, plant).Cost(cancellationToken);
     }
+
+    /// <summary>The cost without closing the law; null where that must be done after all.</summary>
+    /// <remarks>With a period, the plant and G are given by their change over one.</remarks>
+    public static double? Quickly(Plant plant, FlatMatrix f, FlatMatrix g, double? period) =>
+#if NET
+        SmallLoopCost.Of(plant, f, g, period);
+#else
+        null;
+#endif
 }

@@ -17,12 +17,12 @@ internal static class SmallLoopCost
     // The most by which rounding may be amplified, which leaves eleven digits.
     private const double LargestCondition = 1e5;
 
-    public static double? Of(Plant plant, FlatMatrix feedback, FlatMatrix observer) =>
-        WideRow.IsSupported ? Of<Matrix4<WideRow>>(plant, feedback, observer)
-        : NarrowRow.IsSupported ? Of<Matrix4<NarrowRow>>(plant, feedback, observer)
+    public static double? Of(Plant plant, FlatMatrix feedback, FlatMatrix observer, double? period = null) =>
+        WideRow.IsSupported ? Of<Matrix4<WideRow>>(plant, feedback, observer, period)
+        : NarrowRow.IsSupported ? Of<Matrix4<NarrowRow>>(plant, feedback, observer, period)
         : null;
 
-    private static double? Of<T>(Plant plant, FlatMatrix feedback, FlatMatrix observer)
+    private static double? Of<T>(Plant plant, FlatMatrix feedback, FlatMatrix observer, double? period)
         where T : struct, ISmallMatrix<T>
     {
         int n = plant.A.Rows;
@@ -49,12 +49,20 @@ internal static class SmallLoopCost
         gc = gc.Scaled(inverses, scales);
 
         double shift = SmallCayley<T>.ShiftFor(0.5 * sizes.Scaled(inverses, scales).Squares, n);
-        SmallCayley<T> control = new(a + bf.Scaled(inverses, scales), n, shift), estimate = new(a - gc, n, shift);
-        T coupling = -1 * (control.Resolvent * gc * estimate.Resolvent);
+
+        // A change D over a period has the covariance of the continuous (2 + D)^-1 D. The step of that, for the shift
+        // s / 2, is (1 - k + the step of k D for the shift s) / k, with k = 1 - s / 2.
+        shift = period is null ? shift : Math.Min(shift, 1);
+        double k = period is null ? 1 : 1 - shift / 2;
+        var control = new SmallCayley<T>(k * (a + bf.Scaled(inverses, scales)), n, shift);
+        var estimate = new SmallCayley<T>(k * (a - gc), n, shift);
+        T coupling = -k * (control.Resolvent * gc * estimate.Resolvent);
         eo = eo.Scaled(inverses, T.Identity());
         T toW = control.Resolvent * gd.Scaled(inverses, T.Identity()) + coupling * eo;
         T toE = estimate.Resolvent * eo;
-        var sum = new Covariance<T>(control.Step, 2 * shift * coupling, estimate.Step, toW, toE);
+        T rest = (1 - k) * T.Identity(n);
+        var sum = new Covariance<T>(
+            1 / k * (control.Step + rest), 2 * shift / k * coupling, 1 / k * (estimate.Step + rest), toW, toE);
         for (int squaring = 0; squaring < MaxSquarings && sum.Remainder > 1e-16; squaring++)
         {
             sum.Double();
@@ -66,7 +74,7 @@ internal static class SmallLoopCost
         double cost = T.Dot(cz * sum.V, cz) + T.Dot(2 * (cz * sum.Z) + c2 * sum.Y, c2);
         double terms = (cz.Squares + c2.Squares) * Math.Sqrt(sum.V.Squares + sum.Y.Squares);
         return sum.Remainder <= 1e-16 && terms is > 1e-100 and < 1e100 && sum.Growth * terms <= LargestCondition * cost
-            ? 2 * shift * cost
+            ? 2 * shift * cost / (period ?? 1)
             : null;
     }
 

@@ -12,6 +12,7 @@ internal sealed class SampledAgent
     // Boxed, so that another thread sees either nothing or the whole value.
     private StrongBox<double?>? cost;
     private StrongBox<double>? slowestDecay;
+    private SampledLoop? loop;
 
     /// <summary>Reuses the continuous gains.</summary>
     public SampledAgent(
@@ -107,10 +108,12 @@ internal sealed class SampledAgent
     public LawShape Shape => Gains?.Shape ?? default;
 
     /// <summary>J_i at the sample instants; null if it cannot be computed accurately. Computed on first use.</summary>
-    public double? Cost => (cost ??= new(Close().Cost())).Value;
+    public double? Cost => (cost ??= new(QuickCost ?? Close().Cost())).Value;
 
     /// <summary>1 - |z| for the slowest pole z of the loop. Computed on first use.</summary>
     public double SlowestDecay => (slowestDecay ??= new(Close().Poles().Min(UnitCircle.Gap))).Value;
+
+    private double? QuickCost => Gains is null ? LoopCost.Quickly(OverPeriod, F, MG, Timing.Period) : null;
 
     /// <summary>The same law with states of a larger shape, so that it can share code with other nodes.</summary>
     public ControlLaw LawWith(LawShape shape)
@@ -131,6 +134,10 @@ internal sealed class SampledAgent
 
     /// <summary>The law of a node that has an offset, or has none.</summary>
     public ControlLaw LawWith(bool hasOffset) => LawWith(Shape with { HasOffset = hasOffset });
+
+    /// <summary>Its margins. Estimated on first use.</summary>
+    public SampledLoop FindLoop(bool mayPostpone, CancellationToken cancellationToken) =>
+        loop ??= new SampledLoop(this, mayPostpone, cancellationToken);
 
     /// <summary>The law, with exact coefficients, on the plant that it was designed for.</summary>
     public ClosedLoop Close() => new(Law, OverPeriod);

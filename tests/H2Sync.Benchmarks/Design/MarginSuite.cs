@@ -1,6 +1,7 @@
 using H2Sync.Compiler;
 using H2Sync.Compiler.Binding;
 using H2Sync.Margins;
+using H2Sync.Sampling;
 
 namespace H2Sync.Benchmarks;
 
@@ -44,9 +45,16 @@ internal sealed class MarginSuite : ISuite
 
     private static void FindMarginsAgain(NetworkDesign design)
     {
-        Parallel.ForEach(design.Agents, agent => agent.Gains.EstimateMargins(agent.Model, default));
+        Parallel.ForEach(design.Agents, agent => MarginEstimate.Of(agent.Gains.InputLoopOn(agent.Model), default));
         _ = new NetworkMargins(design.Network, design.Agents).Worst;
-        _ = design.Sampled?.EstimateMargins(default).Worst;
-        MarginCheck.Run(design, [], [], default);
+        if (design.Sampled is { Agents: var sampled })
+        {
+            SampledAgent[] distinct = [.. sampled.Distinct()];
+            var loops = new SampledLoop[distinct.Length];
+            Parallel.For(0, loops.Length, node => loops[node] = new(distinct[node], mayPostpone: false, default));
+            _ = new NetworkMargins(design.Network, loops).Worst;
+        }
+
+        MarginCheck.Run(design, mayPostpone: false, [], [], default);
     }
 }

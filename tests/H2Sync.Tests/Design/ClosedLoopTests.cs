@@ -68,6 +68,21 @@ public class ClosedLoopTests
     });
 
     [Fact]
+    public void So_is_that_of_their_gains_at_any_period() => Seeded.Check(300, random =>
+    {
+        NodeDesign node = NextNode(random);
+        double period = Math.Pow(10, 0.5 - 6 * random.NextDouble());
+        var regulator = new SampledRegulator(new FlatMatrix(1, 1), FlatMatrix.Identity(1));
+        var agent = new SampledAgent(
+            node.Agent.Plant, node.Shared, period, regulator.Parts, FlatMatrix.Identity(1), default);
+
+        if (agent.IsStable)
+        {
+            AssertClose(agent.Close().Cost()!.Value, agent.Cost!.Value, 1e-11);
+        }
+    });
+
+    [Fact]
     public void The_fast_stability_and_input_loop_of_reused_gains_are_those_of_their_law()
     {
         HashSet<bool> verdicts = [];

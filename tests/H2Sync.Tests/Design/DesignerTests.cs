@@ -12,6 +12,21 @@ public class DesignerTests
     }
 
     [Fact]
+    public void Nodes_that_differ_are_told_apart_though_their_hashes_are_equal()
+    {
+        AgentModel cart = RobustNetworks.Cart(1);
+        NetworkModel network = Examples
+            .Path(Exosystem.Constant(), cart, cart with { Robust = false }, cart, cart with { Robust = false })
+            .With(new NetworkSettings { Reject = [LoadMode.Constant] });
+
+        NetworkDesign design = network.Design();
+
+        Assert.Single(network.Nodes.Select(node => new AgentProblem(node.Agent, network).GetHashCode()).Distinct());
+        Assert.Equal([true, false, true, false], design.Agents.Select(agent => agent.InternalModel is not null));
+        Assert.Equal(2, design.Agents.Distinct().Count());
+    }
+
+    [Fact]
     public void Agents_are_compared_and_hashed_by_value()
     {
         static AgentModel Limited(double mass) => Examples.Cart(mass) with { InputLimits = [new(-1, 1)] };
@@ -47,7 +62,11 @@ public class DesignerTests
 
         NetworkDesign parallel = network.Design();
 
-        AgentDesign[] agents = [.. network.Nodes.Select(node => AgentDesigner.Run(new(node.Agent, network), default).Design!)];
+        AgentDesign[] agents =
+        [
+            .. network.Nodes.Select(
+                node => AgentDesigner.Run(new(node.Agent, network), postpones: false, default).Design!),
+        ];
         var serial = new NetworkDesign(network, agents, Graphs.Spectrum.LambdaMax(network.Adjacency));
         Assert.Equal((serial.Cost, serial.Bound, serial.Optimum), (parallel.Cost, parallel.Bound, parallel.Optimum));
         Assert.Equal(serial.Agents.SelectMany(agent => agent.F.Data), parallel.Agents.SelectMany(agent => agent.F.Data));

@@ -238,12 +238,15 @@ public class MarginTests
 
     private static bool AssertScreenIsRight(InputLoop loop)
     {
+        double peak = Sensitivity.PeakOf(loop, default).Value;
+        Assert.False(MarginScreen.ProvesPeakBelow(loop, 0.9999 * peak));
         if (MarginScreen.TryEstimate(loop) is not { } estimate)
         {
             return false;
         }
 
-        AssertClose(Sensitivity.PeakOf(loop, default).Value, estimate.Peak, 1e-5);
+        Assert.True(MarginScreen.ProvesPeakBelow(loop, 1.5 * peak));
+        AssertClose(peak, estimate.Peak, 1e-5);
         AssertClose(1 / Sensitivity.DelayOf(loop, default), 1 / estimate.Delay!.Value, 1e-5);
         return true;
     }

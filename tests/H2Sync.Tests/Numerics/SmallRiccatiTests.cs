@@ -114,4 +114,19 @@ public class SmallRiccatiTests
                 new(plant.A, plant.B, plant.C2.TransposeTimes(plant.C2), one, one, new(1, 3))) is not null);
         Assert.Equal(NarrowRow.IsSupported, SmallLoopCost.Of(plant, design.F, design.G) is not null);
     }
+
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(0.01)]
+    [InlineData(0.4)]
+    public void So_does_its_sampled_cost(double period)
+    {
+        NetworkModel ring = Examples.Ring();
+        Sampling.SampledAgent agent = ring.With(ring.Settings with { Sample = period }).Design().Sampled!.Agents[0];
+
+        double? cost = SmallLoopCost.Of(agent.OverPeriod, agent.F, agent.MG, period);
+
+        Assert.Equal(NarrowRow.IsSupported, cost is not null);
+        AssertClose(agent.Close().Cost()!.Value, agent.Cost!.Value, 1e-12);
+    }
 }

@@ -37,6 +37,22 @@ internal static class Bernstein
         }
     }
 
+    /// <summary>The same for two polynomials of one degree. Side by side, they take little longer than one.</summary>
+    public static void Halve(Span<double> first, Span<double> firstLeft, Span<double> second, Span<double> secondLeft)
+    {
+        for (int level = 0; level < first.Length; level++)
+        {
+            double previous = firstLeft[level] = first[0];
+            double other = secondLeft[level] = second[0];
+            Span<double> rest = first[..^level];
+            for (int k = 1; k < rest.Length; k++)
+            {
+                (rest[k - 1], previous) = (0.5 * (previous + rest[k]), rest[k]);
+                (second[k - 1], other) = (0.5 * (other + second[k]), second[k]);
+            }
+        }
+    }
+
     public static int SignChanges(ReadOnlySpan<double> coefficients)
     {
         int changes = 0;

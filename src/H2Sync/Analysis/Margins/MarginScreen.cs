@@ -56,6 +56,27 @@ internal ref struct MarginScreen
         return new MarginEstimate(peak, delay);
     }
 
+    /// <summary>Whether a stable loop's peak is proved to be below a limit. That takes far fewer halvings.</summary>
+    public static bool ProvesPeakBelow(InputLoop loop, double limit)
+    {
+        if (loop.A.Rows > MaxStates)
+        {
+            return false;
+        }
+
+        var transfer = new TransferPolynomials(stackalloc double[4 * (loop.A.Rows + 1)]);
+        for (int input = 0; input < loop.InputCount; input++)
+        {
+            var screen = new MarginScreen(transfer, transfer.Fill(loop, input), loop.Period);
+            if (!screen.StaysBelow(limit * limit / (1 + Tolerance)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     // p(i omega), or omega^-degree times that for a high omega, where omega^2 = t / (1 - t).
     private static Complex ValueAt(ReadOnlySpan<double> polynomial, double t)
     {
@@ -87,32 +108,44 @@ internal ref struct MarginScreen
         return sum;
     }
 
+    private bool StaysBelow(double square)
+    {
+        highest = new Probe(0, square);
+        return TryFindPeak(stackalloc double[transfer.Numerator.Length]) && highest.Value == square;
+    }
+
     private bool TrySearch()
+    {
+        int length = transfer.Numerator.Length;
+        Span<double> realPart = stackalloc double[length];
+        Span<double> realPartPowers = stackalloc double[length];
+        if (!TryFindPeak(realPartPowers))
+        {
+            return false;
+        }
+
+        realPartPowers.CopyTo(realPart);
+        Bernstein.FromPowers(realPart);
+
+        // The search allowed for rounding. If that allowance is what made the peak, it is not known.
+        double magnitude = ResponseAt(highest.Place).Magnitude;
+        return magnitude * magnitude * (1 + Tolerance) >= highest.Value
+            && TryFindCrossovers(realPart, realPartPowers, 0, 1);
+    }
+
+    private bool TryFindPeak(scoped Span<double> realPartPowers)
     {
         if (!(unit > 0))
         {
             return false;
         }
 
-        int length = transfer.Numerator.Length;
-        Span<double> above = stackalloc double[length];
-        Span<double> below = stackalloc double[length];
-        Span<double> realPart = stackalloc double[length];
-        Span<double> realPartPowers = stackalloc double[length];
+        Span<double> above = stackalloc double[realPartPowers.Length];
+        Span<double> below = stackalloc double[realPartPowers.Length];
         Square(above, below, realPartPowers);
-        realPartPowers.CopyTo(realPart);
         Bernstein.FromPowers(above);
         Bernstein.FromPowers(below);
-        Bernstein.FromPowers(realPart);
-        if (!TryNote(0, above[0], below[0]) || !TryNote(1, above[^1], below[^1]) || !TryFindPeak(above, below, 0, 1))
-        {
-            return false;
-        }
-
-        // The search allowed for rounding. If that allowance is what made the peak, it is not known.
-        double magnitude = ResponseAt(highest.Place).Magnitude;
-        return magnitude * magnitude * (1 + Tolerance) >= highest.Value
-            && TryFindCrossovers(realPart, realPartPowers, 0, 1);
+        return TryNote(0, above[0], below[0]) && TryNote(1, above[^1], below[^1]) && TryFindPeak(above, below, 0, 1);
     }
 
     // In powers of omega^2: |numerator|^2 rounded up, |denominator|^2 rounded down, and Re(numerator
@@ -150,8 +183,7 @@ internal ref struct MarginScreen
         while (MayExceedHighest(above, below))
         {
             double middle = 0.5 * (from + to);
-            Bernstein.Halve(above, leftAbove);
-            Bernstein.Halve(below, leftBelow);
+            Bernstein.Halve(above, leftAbove, below, leftBelow);
             if (halvingsLeft-- <= 0
                 || !TryNote(middle, above[0], below[0])
                 || (MayExceedHighest(leftAbove, leftBelow) && !TryFindPeak(leftAbove, leftBelow, from, middle)))

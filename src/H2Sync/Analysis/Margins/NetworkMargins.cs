@@ -5,6 +5,9 @@ namespace H2Sync.Margins;
 /// <summary>One node's loop, which nodes with equal numbers share.</summary>
 internal interface IHasMargins
 {
+    /// <summary>Whether the margin is known to be <see cref="MarginEstimate.Ample"/> without an estimate.</summary>
+    bool IsProvedAmple { get; }
+
     MarginEstimate MarginEstimate { get; }
 
     /// <summary>Made anew on each use.</summary>

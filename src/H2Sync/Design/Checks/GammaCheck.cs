@@ -3,17 +3,19 @@ namespace H2Sync;
 /// <summary>The cost is below gamma.</summary>
 internal static class GammaCheck
 {
-    public static DesignException? Run(NetworkDesign design)
+    public static DesignException? Run(NetworkDesign design, CancellationToken cancellationToken)
     {
         if (design.Network.Settings.Gamma is not { } gamma || design.Cost < gamma)
         {
             return null;
         }
 
+        double optimum = design.FindOptimum(cancellationToken);
         NodeDesign[] costliest = [.. design.Nodes.OrderByDescending(node => node.CostShare).Take(3)];
         string shares = string.Join(", then ", costliest.Skip(1).Select(node => $"'{node.Name}' ({Share(node)})"));
         return new GammaNotMetException(
-            $"gamma = {Invariant.Exact(gamma)} {Verdict(design, gamma)}; node '{costliest[0].Name}' adds most ({Share(costliest[0])})"
+            $"gamma = {Invariant.Exact(gamma)} {Verdict(design, gamma, optimum)}; "
+            + $"node '{costliest[0].Name}' adds most ({Share(costliest[0])})"
             + (shares.Length == 0 ? "" : $", then {shares}"),
             design,
             [.. costliest.Select(node => node.Name)]);
@@ -21,18 +23,18 @@ internal static class GammaCheck
         string Share(NodeDesign node) => $"{Invariant.Rounded(100 * (node.CostShare / design.Cost), 3)}%";
     }
 
-    private static string Verdict(NetworkDesign design, double gamma)
+    private static string Verdict(NetworkDesign design, double gamma, double best)
     {
         // Enough digits to tell the figures from gamma.
         int digits = 4;
         while (digits < 12 && Invariant.Rounded(gamma, digits) is var text
-            && (text == Invariant.Rounded(design.Cost, digits) || text == Invariant.Rounded(design.Optimum, digits)))
+            && (text == Invariant.Rounded(design.Cost, digits) || text == Invariant.Rounded(best, digits)))
         {
             digits++;
         }
 
-        (string cost, string optimum) = (Invariant.Rounded(design.Cost, digits), Invariant.Rounded(design.Optimum, digits));
-        if (design.Optimum < gamma)
+        (string cost, string optimum) = (Invariant.Rounded(design.Cost, digits), Invariant.Rounded(best, digits));
+        if (best < gamma)
         {
             return $"is not met: the cost is {cost}, but lowering 'epsilon' and 'sigma' brings it down to {optimum}";
         }

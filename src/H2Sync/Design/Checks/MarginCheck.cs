@@ -13,6 +13,7 @@ internal static class MarginCheck
 
     public static void Run(
         NetworkDesign design,
+        bool mayPostpone,
         List<DesignException> errors,
         List<DesignWarning> warnings,
         CancellationToken cancellationToken)
@@ -21,7 +22,7 @@ internal static class MarginCheck
         FindThin(design.Network, design.Margins, design.IsSampledOnly, thinnest);
         if (design.Sampled is { } sampled)
         {
-            NetworkMargins margins = sampled.FindMargins(cancellationToken);
+            NetworkMargins margins = sampled.FindMargins(mayPostpone, cancellationToken);
             FindThin(design.Network, margins, isSampled: true, thinnest);
             errors.AddRange(Shortfalls(design.Network, margins, sampled.Period, cancellationToken));
         }
@@ -43,7 +44,7 @@ internal static class MarginCheck
         double limit = Disk.PeakOf(Thin * Caution);
         for (int node = 0; node < network.Nodes.Count; node++)
         {
-            double peak = margins.Loops[node].MarginEstimate.Peak;
+            double peak = margins.Loops[node].IsProvedAmple ? 0 : margins.Loops[node].MarginEstimate.Peak;
             if (peak > limit
                 && network.Nodes[node].Agent.Name is var agent
                 && !(thinnest.TryGetValue(agent, out Finding? known) && known.Peak >= peak))

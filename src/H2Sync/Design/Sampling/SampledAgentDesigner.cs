@@ -61,7 +61,7 @@ internal sealed class SampledAgentDesigner(
             Epsilon = gains.Control.Regularization.Size,
             Sigma = gains.Observer.Regularization.Size,
             InputNoise = gains.InputNoise,
-            MarginEstimate = MarginEstimate.Of(InputLoop.Of(agent.Law, gains.Model), cancellationToken),
+            GivenEstimate = MarginEstimate.Of(InputLoop.Of(agent.Law, gains.Model), cancellationToken),
             ControllerPoles = [.. gains.Control.Poles.Take(n)],
             ObserverPoles = gains.Observer.Poles,
             ControlResidual = gains.Control.Residual,

@@ -6,7 +6,7 @@ internal static class SampledGamma
     private const int MostNamed = 3;
 
     /// <summary>For a design for the period, whose cost is the sampled one.</summary>
-    public static DesignException? Error(SampledDesign sampled, double optimum)
+    public static DesignException? Error(SampledDesign sampled, Func<double> optimum)
     {
         NetworkModel network = sampled.Network;
         if (network.Settings.Gamma is not { } gamma)
@@ -34,7 +34,7 @@ internal static class SampledGamma
             + $"and node '{network.Nodes[costliest[0]].Name}' adds most ({share}%); "
             + $"{timing}{latency}lower 'effort', or raise 'gamma'",
             sampled.Cost,
-            Math.Min(optimum, sampled.Cost),
+            Math.Min(optimum(), sampled.Cost),
             [.. costliest.Select(position => network.Nodes[position].Name)]);
     }
 

@@ -40,6 +40,6 @@ internal static class SampledOnlyDesigner
         }
 
         var design = new NetworkDesign(network, sampler.AsOnlyDesigns(sampled), lambdaMax) { IsSampledOnly = true };
-        return Designer.Finish(design, sampling, cancellationToken);
+        return Designer.Finish(design, sampling, postpones: false, cancellationToken);
     }
 }

@@ -50,11 +50,21 @@ internal sealed class Sampler
         }
     }
 
+    private DesignCache? Cache { get; init; }
+
     public static SamplingOutcome Run(
-        NetworkDesign design, double period, Precision precision, CancellationToken cancellationToken)
+        NetworkDesign design,
+        double period,
+        Precision precision,
+        CancellationToken cancellationToken,
+        DesignCache? cache = null)
     {
         AgentDesign[]? continuous = design.IsSampledOnly ? null : design.Agents;
-        return new Sampler(design.Network, design.Spectrum, continuous, precision, cancellationToken).Run(period);
+        var sampler = new Sampler(design.Network, design.Spectrum, continuous, precision, cancellationToken)
+        {
+            Cache = cache,
+        };
+        return sampler.Run(period);
     }
 
     public SamplingOutcome Run(double period)
@@ -126,13 +136,19 @@ internal sealed class Sampler
         }
     }
 
-    private SampledOutcome Hold(int node, double period, SampledRegulator regulator) => new(new SampledAgent(
-        network.Nodes[node].Agent.Plant,
-        continuous![node],
-        period,
-        regulator.Parts,
-        network.Exosystem.FlatR,
-        cancellationToken));
+    // A cached design stands for its plant and its exosystem too, so with the period it settles the result.
+    private SampledOutcome Hold(int node, double period, SampledRegulator regulator)
+    {
+        AgentDesign design = continuous![node];
+        if (Cache is null || !Cache.TryGet(design, period, out SampledAgent held))
+        {
+            Plant plant = network.Nodes[node].Agent.Plant;
+            held = new SampledAgent(plant, design, period, regulator.Parts, network.Exosystem.FlatR, cancellationToken);
+            Cache?.Add(design, period, held);
+        }
+
+        return new SampledOutcome(held);
+    }
 
     private Attempt Failure(int node, SampledOutcome outcome)
     {
@@ -181,7 +197,8 @@ internal sealed class Sampler
     }
 
     private bool WorksWhenDesignedFor(double period) =>
-        Try(period, isForPeriod: true).Design is { } sampled && SampledGamma.Error(sampled, optimum: 0) is null;
+        Try(period, isForPeriod: true).Design is { } sampled
+        && SampledGamma.Error(sampled, optimum: () => 0) is null;
 
     private IEnumerable<double> ShorterPeriods(double period)
     {

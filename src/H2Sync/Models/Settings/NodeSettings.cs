@@ -70,7 +70,7 @@ internal readonly struct NodeSettings(Tuning agent, Tuning network) : IEquatable
         int hash = 0;
         foreach (Setting setting in OfGains)
         {
-            hash = 31 * hash + (setting.IsNumber ? this[setting]?.GetHashCode() ?? 0 : 0);
+            hash = 31 * hash + (this[setting]?.GetHashCode() ?? 0);
         }
 
         return hash;

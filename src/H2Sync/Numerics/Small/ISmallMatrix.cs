@@ -15,6 +15,9 @@ internal interface ISmallMatrix<T>
     /// <summary>The rows, and the columns.</summary>
     static abstract int Size { get; }
 
+    /// <summary>A 1 in every entry.</summary>
+    static abstract T Ones { get; }
+
     /// <summary>The square of the Frobenius norm.</summary>
     double Squares { get; }
 

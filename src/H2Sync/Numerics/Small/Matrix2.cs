@@ -18,6 +18,8 @@ internal readonly struct Matrix2(double a, double b, double c, double d) : ISmal
 
     public static int Size => 2;
 
+    public static Matrix2 Ones => new(1, 1, 1, 1);
+
     public double Squares => Dot(this, this);
 
     public double Trace => a + d;

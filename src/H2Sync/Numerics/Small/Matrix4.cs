@@ -15,7 +15,12 @@ internal readonly struct Matrix4<T>(T first, T second, T third, T fourth) : ISma
 
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
+    // Unoptimized, each operation on a row would be a call, so these few are compiled in full at once.
+    private const MethodImplOptions Apart = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+
     public static int Size => 4;
+
+    public static Matrix4<T> Ones => new(T.All(1), T.All(1), T.All(1), T.All(1));
 
     public double Squares => Dot(this, this);
 
@@ -38,7 +43,7 @@ internal readonly struct Matrix4<T>(T first, T second, T third, T fourth) : ISma
         return new(a.Row0 * all, a.Row1 * all, a.Row2 * all, a.Row3 * all);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Apart)]
     public static Matrix4<T> operator *(in Matrix4<T> a, in Matrix4<T> b) =>
         new(Times(in a.Row0, b), Times(in a.Row1, b), Times(in a.Row2, b), Times(in a.Row3, b));
 
@@ -53,14 +58,19 @@ internal readonly struct Matrix4<T>(T first, T second, T third, T fourth) : ISma
         T.Of(0, 0, size > 2 ? 1 : padding, 0),
         T.Of(0, 0, 0, size > 3 ? 1 : padding));
 
-    public static Matrix4<T> From(FlatMatrix matrix) =>
-        new(RowOf(matrix, 0), RowOf(matrix, 1), RowOf(matrix, 2), RowOf(matrix, 3));
+    [MethodImpl(Apart)]
+    public static Matrix4<T> From(FlatMatrix matrix)
+    {
+        double[] x = matrix.Data;
+        int width = matrix.Columns;
+        return new(RowOf(x, 0, width), RowOf(x, width, width), RowOf(x, 2 * width, width), RowOf(x, 3 * width, width));
+    }
 
     [MethodImpl(Inline)]
     public static Matrix4<T> BalancingFactors(in Matrix4<T> above, in Matrix4<T> below) =>
         Diagonal((above.ColumnSums / below.ColumnSums).Sqrt().Sqrt().PowersOfTwoNear(1e-6, 1e6));
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Apart)]
     public static SmallExtended<Matrix4<T>> PlusProduct(
         in SmallExtended<Matrix4<T>> sum, in Matrix4<T> left, in Matrix4<T> right, int rows, int depth)
     {
@@ -84,6 +94,7 @@ internal readonly struct Matrix4<T>(T first, T second, T third, T fourth) : ISma
     public Matrix4<T> TimesEach(in Matrix4<T> other) =>
         new(Row0 * other.Row0, Row1 * other.Row1, Row2 * other.Row2, Row3 * other.Row3);
 
+    [MethodImpl(Apart)]
     public Matrix4<T> Scaled(in Matrix4<T> rows, in Matrix4<T> columns)
     {
         T factors = columns.DiagonalEntries;
@@ -110,7 +121,7 @@ internal readonly struct Matrix4<T>(T first, T second, T third, T fourth) : ISma
         return Row0[0] > 0 && b[1] > 0 && c[2] > 0 && d[3] - c[3] * (d[2] / c[2]) > 0;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Apart)]
     public Matrix4<T> UncheckedInverse(int size = 4)
     {
         (T a, T b, T c, T d) = (Row0, Row1, Row2, Row3);
@@ -151,17 +162,12 @@ internal readonly struct Matrix4<T>(T first, T second, T third, T fourth) : ISma
     }
 
     [MethodImpl(Inline)]
-    private static T RowOf(FlatMatrix matrix, int row)
+    private static T RowOf(double[] x, int start, int width) => start >= x.Length ? default : width switch
     {
-        ReadOnlySpan<double> x = row < matrix.Rows ? matrix.Row(row) : default;
-        return x.Length switch
-        {
-            0 => default,
-            1 => T.Of(x[0], 0, 0, 0),
-            2 => T.Of(x[0], x[1], 0, 0),
-            _ => T.Of(x[0], x[1], x[2], x.Length > 3 ? x[3] : 0),
-        };
-    }
+        1 => T.Of(x[start], 0, 0, 0),
+        2 => T.Of(x[start], x[start + 1], 0, 0),
+        _ => T.Of(x[start], x[start + 1], x[start + 2], width > 3 ? x[start + 3] : 0),
+    };
 
     // The row is in memory, where a load spreads an entry in less time than a shuffle does.
     [MethodImpl(Inline)]

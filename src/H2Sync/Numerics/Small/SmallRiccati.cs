@@ -186,26 +186,28 @@ internal readonly struct SmallRiccati<T>
     {
         T x = last + correction;
         T loop = a - b * gain;
-        double terms = Norm(q) + 2 * Norm(x * a) + Norm(gain.Transpose() * (r * gain));
-        double size = Norm(x);
+        T units = T.Ones.Scaled(inverseScales, inverseScales);
+        double terms = Norm(q, units) + 2 * Norm(x * a, units) + Norm(gain.Transpose() * (r * gain), units);
+        double size = Norm(x, units);
         if (terms is not (> 1e-100 and < 1e100) || size is not (> 1e-100 and < 1e100))
         {
             return null;
         }
 
         // The residual belongs to X as it is stored, so it follows the change that remains after rounding.
-        double relative = Norm(residual + 2 * ((x - last) * loop).Symmetrized()) / terms;
+        double relative = Norm(residual + 2 * ((x - last) * loop).Symmetrized(), units) / terms;
         return relative <= RiccatiEquation.LargestResidual
             ? new RiccatiSolution(
-                x.Scaled(inverseScales, inverseScales).ToFlatMatrix(n, n),
+                x.TimesEach(units).ToFlatMatrix(n, n),
                 gain.Scaled(T.Identity(), inverseScales).ToFlatMatrix(m, n),
                 loop.ToFlatMatrix(n, n),
                 relative,
-                Norm(correction) / size)
+                Norm(correction, units) / size)
             : null;
     }
 
     // In the caller's states.
-    private double Norm(in T form) => Math.Sqrt(form.Scaled(inverseScales, inverseScales).Squares);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Norm(in T form, in T units) => Math.Sqrt(form.TimesEach(units).Squares);
 }
 #endif
