@@ -17,6 +17,4 @@ internal static class Require
         : throw new ArgumentOutOfRangeException(name, $"{name} is {Invariant.Rounded(value)}, but must be a finite number, 0 or above.");
 
     public static double? Positive(double? value, string name) => value is { } set ? Positive(set, name) : null;
-
-    public static double? NotNegative(double? value, string name) => value is { } set ? NotNegative(set, name) : null;
 }

@@ -104,8 +104,10 @@ public sealed class RobustFirmwareTests(ITestOutputHelper output)
         AgentModel Real(int node)
         {
             Compiler.Binding.NodeGroup group = model.Bound.GroupOf(node);
-            return group.Agent.Instantiate(
-                [.. group.ArgumentsOf(0).ToArray().Zip(factors[node], (value, by) => value * by)]);
+            double[] arguments = [.. group.ArgumentsOf(0).ToArray().Zip(factors[node], (value, by) => value * by)];
+            double[] results = new double[group.Agent.Tape.Instructions.Count];
+            group.Agent.Tape.Run(arguments, results);
+            return group.Agent.Instantiate(arguments, results);
         }
 
         return new Bench(model)

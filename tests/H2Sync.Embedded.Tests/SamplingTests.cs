@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using H2Sync.Compiler.Diagnostics;
+using H2Sync.Numerics;
 using H2Sync.Sampling;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -107,7 +108,8 @@ public sealed class SamplingTests
 
         Assert.All(sampled.Agents, agent =>
         {
-            Numbers.AssertClose((agent.Pid * sampled.Sd).Data, (agent.Ad * agent.Pid + agent.MB * agent.Gammad).Data, 1e-12);
+            FlatMatrix ad = ZeroOrderHold.Of(agent.Plant.A, sampled.Period).Ad;
+            Numbers.AssertClose((agent.Pid * sampled.Sd).Data, (ad * agent.Pid + agent.MB * agent.Gammad).Data, 1e-12);
             Numbers.AssertClose(design.Network.Exosystem.FlatR.Data, (agent.Plant.C2 * agent.Pid + agent.Plant.D2 * agent.Gammad).Data, 1e-10);
         });
     }

@@ -23,7 +23,6 @@ internal static class Binder
         return new BoundFile
         {
             Source = tree.Source,
-            Namespace = file.DeclaredNamespace,
             Agents = file.Agents,
             Networks = networks,
             Diagnostics = session.SortedDiagnostics,

@@ -11,14 +11,13 @@ internal sealed class FileBinder(BindingContext context, Library library)
     private readonly Dictionary<string, Symbol> types = [];
     private readonly List<FileBinder> imports = [];
     private readonly Dictionary<string, Symbol?> foundAgents = [];
-
-    public string? DeclaredNamespace { get; private set; }
+    private string? declaredNamespace;
 
     public List<BoundAgent> Agents { get; } = [];
 
     private BindingContext Context => context;
 
-    private string Namespace => DeclaredNamespace ?? (context.IsFromCSharp ? "" : context.Session.Host.RootNamespace);
+    private string Namespace => declaredNamespace ?? (context.IsFromCSharp ? "" : context.Session.Host.RootNamespace);
 
     public void BindDeclarations()
     {
@@ -83,12 +82,12 @@ internal sealed class FileBinder(BindingContext context, Library library)
         int declarations = statements.FirstOrDefault(statement => statement is LetStatement or Block)?.Span.Start ?? int.MaxValue;
         foreach (NamespaceStatement statement in statements.OfType<NamespaceStatement>())
         {
-            if (DeclaredNamespace is not null || statement.Span.Start > declarations)
+            if (declaredNamespace is not null || statement.Span.Start > declarations)
             {
                 context.Report(DiagnosticCatalog.UnknownStatement, statement.Span, "a file has at most one 'namespace', before its declarations");
             }
 
-            DeclaredNamespace ??= statement.Name.Text;
+            declaredNamespace ??= statement.Name.Text;
         }
     }
 

@@ -119,9 +119,6 @@ internal sealed class LawController : ReferenceGenerator, IController<Vector<dou
             case Stage.Increment increment:
                 VectorMath.Add(this[increment.State], this[increment.Change]);
                 break;
-            case Stage.Store store:
-                this[store.Value].CopyTo(this[store.State]);
-                break;
             case Stage.Push push:
                 Span<double> queue = this[push.State];
                 queue.Slice(0, queue.Length - push.Value.Size).CopyTo(queue.Slice(push.Value.Size));

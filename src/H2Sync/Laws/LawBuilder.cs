@@ -109,14 +109,6 @@ internal sealed class LawBuilder
         Add(new Stage.Increment(state, change) { Explanation = explanation });
     }
 
-    /// <inheritdoc cref="Stage.Store"/>
-    public void Store(Signal state, Signal value)
-    {
-        RequireState(state, value);
-        Check(period is not null, "replaces a state in continuous time");
-        Add(new Stage.Store(state, value) { Explanation = explanation });
-    }
-
     /// <inheritdoc cref="Stage.Push"/>
     public void Push(Signal state, Signal value)
     {

@@ -30,9 +30,6 @@ internal abstract record Stage
     /// <summary>Adds to a state; in continuous time, to its derivative.</summary>
     public sealed record Increment(Signal State, Signal Change) : Stage;
 
-    /// <summary>Replaces a state of a sampled law.</summary>
-    public sealed record Store(Signal State, Signal Value) : Stage;
-
     /// <summary>
     /// Puts a value at the front of a state of a sampled law, and drops as many entries from its end.
     /// </summary>

@@ -145,9 +145,6 @@ internal sealed class Loop
                 case Stage.Increment increment:
                     Move(increment.State, values[increment.Change.Index]);
                     break;
-                case Stage.Store store:
-                    Move(store.State, values[store.Value.Index] - values[store.State.Index]);
-                    break;
                 case Stage.Push push:
                     LinearMap queue = values[push.State.Index];
                     Move(push.State, values[push.Value.Index].Then(queue).Part(new Block(0, push.State.Size)) - queue);

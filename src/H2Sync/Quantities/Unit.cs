@@ -27,8 +27,6 @@ internal sealed class Unit
 
     public static Unit RadianPerSecond => field ??= Parse("rad/s");
 
-    public static Unit Degree => field ??= Parse("deg");
-
     public Factor<UnitSymbol>[] Factors { get; }
 
     public Dimension Dimension { get; }

@@ -25,7 +25,7 @@ internal sealed class SampledAgent
     {
         Plant = plant;
         Timing = new Timing(period);
-        (Ad, FlatMatrix m) = ZeroOrderHold.Of(plant.A, period);
+        FlatMatrix m = ZeroOrderHold.Of(plant.A, period).M;
         OverPeriod = plant.Held(m);
         MG = m * design.G;
         F = design.F;
@@ -49,7 +49,6 @@ internal sealed class SampledAgent
         Plant = gains.Plant;
         Timing = gains.Timing;
         OverPeriod = gains.Model;
-        Ad = gains.Model.A.Copy().AddToDiagonal(1);
         MG = gains.G;
         F = gains.F;
         Pid = gains.Regulator.Pi;
@@ -74,9 +73,6 @@ internal sealed class SampledAgent
     /// The plant's change over one period. Its states, and those below, include the inputs on their way.
     /// </summary>
     public Plant OverPeriod { get; }
-
-    /// <summary>e^(A h).</summary>
-    public FlatMatrix Ad { get; }
 
     /// <summary>M B, where M is the integral of e^(A s) over one period.</summary>
     public FlatMatrix MB => OverPeriod.B;

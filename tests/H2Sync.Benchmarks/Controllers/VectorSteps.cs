@@ -1,3 +1,4 @@
+using H2Sync.Numerics;
 using H2Sync.Sampling;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -12,7 +13,8 @@ internal sealed class VectorSteps
     public VectorSteps(SampledDesign design, ControllerInfo node)
     {
         SampledAgent agent = design.Agents[node.Vertex];
-        (ad, mb, mg, f) = (agent.Ad.ToMatrix(), agent.MB.ToMatrix(), agent.MG.ToMatrix(), agent.F.ToMatrix());
+        ad = agent.OverPeriod.A.Copy().AddToDiagonal(1).ToMatrix();
+        (mb, mg, f) = (agent.MB.ToMatrix(), agent.MG.ToMatrix(), agent.F.ToMatrix());
         (pid, gammad, c1, sd) = (agent.Pid.ToMatrix(), agent.Gammad.ToMatrix(), agent.Plant.C1.ToMatrix(), design.Sd.ToMatrix());
         int first = design.Network.Adjacency.Starts[node.Vertex];
         weights = [.. node.Neighbours.Select((_, k) => design.CouplingPerStep * design.Network.Adjacency.Weights[first + k])];

@@ -70,11 +70,16 @@ internal static partial class CSharpProbe
                 public void Invoke(int vertex, Call call, double[] given, double[] result, byte[] bytes)
                 {
                     if (call == Call.Encode) { result[0] = PacketAt(given, 0).Encode(bytes); return; }
-                    if (call == Call.Decode) { Put({{types.Packet}}.TryDecode(bytes, out var packet) ? 1 : 0, packet, result); return; }
+                    if (call == Call.Decode)
+                    {
+                        Put({{PacketOf(types)}}.TryDecode(bytes, out var packet) ? 1 : 0, packet, result);
+                        return;
+                    }
+
                     if (call == Call.Transcode)
                     {
                         var heard = new System.Span<byte>(bytes, 0, (int)given[0]);
-                        bool isValid = {{types.Packet}}.TryDecode(heard, out var read);
+                        bool isValid = {{PacketOf(types)}}.TryDecode(heard, out var read);
                         result[0] = isValid ? read.Encode(bytes) : 0;
                         return;
                     }
@@ -86,29 +91,29 @@ internal static partial class CSharpProbe
                 byte[] wire;
 
                 System.Span<byte> Slot(int k) =>
-                    new System.Span<byte>(wire, k * {{types.Packet}}.Size, {{types.Packet}}.Size);
+                    new System.Span<byte>(wire, k * {{PacketOf(types)}}.Size, {{PacketOf(types)}}.Size);
 
-                {{types.Packet}}[] Decoded(double[] given)
+                {{PacketOf(types)}}[] Decoded(double[] given)
                 {
-                    var packets = new {{types.Packet}}[(int)given[0]];
-                    for (int k = 0; k < packets.Length; k++) {{types.Packet}}.TryDecode(Slot(k), out packets[k]);
+                    var packets = new {{PacketOf(types)}}[(int)given[0]];
+                    for (int k = 0; k < packets.Length; k++) {{PacketOf(types)}}.TryDecode(Slot(k), out packets[k]);
                     return packets;
                 }
 
                 static {{types.Message.Name}} MessageAt(double[] flat, int at) => {{types.Message.New(i => $"flat[at + {i}]")}};
 
-                static {{types.Packet}} PacketAt(double[] flat, int at) =>
-                    new {{types.Packet}}((uint)flat[at], (ulong)flat[at + 1], MessageAt(flat, at + 2));
+                static {{PacketOf(types)}} PacketAt(double[] flat, int at) =>
+                    new {{PacketOf(types)}}((uint)flat[at], (ulong)flat[at + 1], MessageAt(flat, at + 2));
 
-                static {{types.Packet}}[] Packets(double[] given, out int end)
+                static {{PacketOf(types)}}[] Packets(double[] given, out int end)
                 {
-                    var packets = new {{types.Packet}}[(int)given[0]];
+                    var packets = new {{PacketOf(types)}}[(int)given[0]];
                     for (int k = 0; k < packets.Length; k++) packets[k] = PacketAt(given, 1 + k * {{2 + size}});
                     end = 1 + packets.Length * {{2 + size}};
                     return packets;
                 }
 
-                static void Put(int first, {{types.Packet}} packet, double[] result)
+                static void Put(int first, {{PacketOf(types)}} packet, double[] result)
                 {
                     result[0] = first;
                     result[1] = packet.Sender;
@@ -118,6 +123,8 @@ internal static partial class CSharpProbe
             }
             """;
     }
+
+    private static string PacketOf(CSharpTypes types) => types.Qualified("Packet");
 
     private static string NodeSource(CSharpTypes types, ControllerUnit unit, string type, int node, int row, uint id)
     {
@@ -164,7 +171,7 @@ internal static partial class CSharpProbe
             if (call == Call.Reset) leader.Reset();
             if (call == Call.Start) leader.Start((ulong)given[0], MessageAt(given, 1));
             if (call == Call.Advance) leader.Step();
-            if (call == Call.Read) { {{types.Packet}} packet = leader.Packet; Put((int)leader.Status, packet, result); }
+            if (call == Call.Read) { Put((int)leader.Status, leader.Packet, result); }
             {{(types.IsFleet ? FleetLeaderSource : "")}}
         }
         """;

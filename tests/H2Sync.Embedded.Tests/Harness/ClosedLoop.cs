@@ -12,7 +12,8 @@ internal sealed class ClosedLoop
 {
     private readonly Fleet fleet;
     private readonly Vector<double>[] states;
-    private readonly (Matrix<double> Ad, Matrix<double> MB, Matrix<double> C1, Matrix<double> C2, Matrix<double> D2)[] plants;
+    private readonly
+        (Matrix<double> Change, Matrix<double> MB, Matrix<double> C1, Matrix<double> C2, Matrix<double> D2)[] plants;
 
     public ClosedLoop(Fleet fleet, Scenario? scenario = null)
     {
@@ -60,12 +61,13 @@ internal sealed class ClosedLoop
             Inputs[i] = fleet.Nodes[i].Step(sensor?.Invoke(y) ?? y, medium(i, sent));
             Vector<double> u = CreateVector.Dense(Inputs[i]);
             Outputs[i] = (plants[i].C2 * states[i] + plants[i].D2 * u).ToArray();
-            states[i] = plants[i].Ad * states[i] + plants[i].MB * u;
+            states[i] += plants[i].Change * states[i] + plants[i].MB * u;
         }
 
         fleet.Nodes.ElementAtOrDefault(states.Length)?.Step([]);
     }
 
     private static (Matrix<double>, Matrix<double>, Matrix<double>, Matrix<double>, Matrix<double>) Describe(SampledAgent agent) =>
-        (agent.Ad.ToMatrix(), agent.MB.ToMatrix(), agent.Plant.C1.ToMatrix(), agent.Plant.C2.ToMatrix(), agent.Plant.D2.ToMatrix());
+        (agent.OverPeriod.A.ToMatrix(), agent.MB.ToMatrix(),
+            agent.Plant.C1.ToMatrix(), agent.Plant.C2.ToMatrix(), agent.Plant.D2.ToMatrix());
 }

@@ -53,7 +53,7 @@ internal static class RichLaw
 
         law.Increment(w, law.Sum("dw", law.Gain(model.A) * w, law.Gain(model.B) * u));
         law.Increment(xi, law.Sum("dxi", Filled(2, -0.05) * xi, Filled(2, 0.1) * innovation, Filled(2, 0.01) * v));
-        law.Store(pending, u);
+        law.Push(pending, u);
         law.Guard(ControllerStatus.Overflow, w, xi, pending, u);
         return law.Build();
 

@@ -132,7 +132,7 @@ internal sealed class LockstepFleet(NatsServer? broker = null) : TimeProvider, I
         }
 
         public void Apply(Vector<double> input) =>
-            state = agent.Ad.ToMatrix() * state + agent.MB.ToMatrix() * (IsDead ? 0 * input : input);
+            state += agent.OverPeriod.A.ToMatrix() * state + agent.MB.ToMatrix() * (IsDead ? 0 * input : input);
     }
 
     /// <summary>One host's way to the others, which counts what is on its way and can be cut.</summary>

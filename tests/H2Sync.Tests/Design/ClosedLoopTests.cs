@@ -118,8 +118,8 @@ public class ClosedLoopTests
         Gain minusHalf = law.Gain(M("-0.5").Flat());
         Signal u = law.Sum("u", minusHalf * law.Measurement, minusHalf * law.Estimate);
         law.Apply(u);
-        law.Store(law.Estimate, pending);
-        law.Store(pending, u);
+        law.Push(law.Estimate, pending);
+        law.Push(pending, u);
 
         var loop = new ClosedLoop(law.Build(), plant);
 
@@ -138,7 +138,7 @@ public class ClosedLoopTests
         Assert.Contains("3 values in 'v'", Refusal(() => law.Sum("wrong", c1 * law.Reference)));
         Assert.Contains("one name", Refusal(() => law.State("w", 1)));
         Assert.Contains("no state", Refusal(() => law.Increment(law.Reference, law.Reference)));
-        Assert.Contains("continuous time", Refusal(() => law.Store(law.Estimate, law.Estimate)));
+        Assert.Contains("continuous time", Refusal(() => law.Push(law.Estimate, law.Estimate)));
         Assert.Contains("no input", Refusal(() => law.Build()));
 
         static string Refusal(Action mistake) => Assert.Throws<InvalidOperationException>(mistake).Message;

@@ -1,3 +1,5 @@
+using H2Sync.Loops;
+
 namespace H2Sync.Tests;
 
 public class LyapunovTests
@@ -32,9 +34,9 @@ public class LyapunovTests
         FlatMatrix a = (random.NextMatrix(n, n) - (n + 1) * Eye(n)).Flat();
         FlatMatrix q = FlatMatrix.Identity(n);
 
-        FlatMatrix? x = Stein.TrySolve(new ExtendedMatrix(Period * a), Period * q, CancellationToken.None);
+        FlatMatrix x = Refined(new ExtendedMatrix(Period * a), Period * q, CancellationToken.None);
 
-        AssertClose(TrySolveContinuous(a, q)!.Value.ToMatrix(), x!.Value.ToMatrix(), 1e-14);
+        AssertClose(TrySolveContinuous(a, q)!.Value.ToMatrix(), x.ToMatrix(), 1e-14);
     });
 
     [Fact]
@@ -58,16 +60,34 @@ public class LyapunovTests
     public void A_singular_equation_is_refused(string continuous, string discrete)
     {
         FlatMatrix q = FlatMatrix.Identity(M(continuous).RowCount);
+        var increment = ExtendedMatrix.MinusIdentity(M(discrete).Flat());
+        var sampled = new TriangularSystem(increment, new(q), new(q), [new Block(0, q.Rows)], IsSampled: true);
 
         Assert.Null(TrySolveContinuous(M(continuous).Flat(), q));
-        Assert.Contains(
-            "not unique", Assert.Throws<H2SyncException>(() => SolveDiscrete(M(discrete).Flat(), q)).Message);
+        Assert.Null(sampled.SquaredNorm(default));
     }
 
     // A X A' - X + Q = 0. Stein takes A - I instead.
     private static FlatMatrix SolveDiscrete(FlatMatrix a, FlatMatrix q, CancellationToken token = default) =>
-        Stein.TrySolve(ExtendedMatrix.MinusIdentity(a), q, token)
-        ?? throw new H2SyncException("The solution is not unique.");
+        Refined(ExtendedMatrix.MinusIdentity(a), q, token);
+
+    // Stein's solution, corrected as Newton's method does it.
+    private static FlatMatrix Refined(ExtendedMatrix increment, FlatMatrix q, CancellationToken token)
+    {
+        ExtendedMatrix transposed = increment.Transpose();
+        var schur = new SchurForm(transposed.High, token);
+        FlatMatrix solution = Stein.Solve(schur, q);
+        Assert.True(Refinement.TryImprove(solution, x => Stein.Solve(schur, ResidualOf(x))));
+        return solution;
+
+        // Q + M + M', with M = D (X + X D' / 2).
+        FlatMatrix ResidualOf(FlatMatrix x)
+        {
+            ExtendedMatrix middle = new ExtendedMatrix(x.Copy()).AddProduct(0.5, x, transposed.High);
+            middle.Low.AddProduct(0.5, x, transposed.Low);
+            return new ExtendedMatrix(x.Rows, x.Rows).AddProduct(1, increment, middle).PlusTranspose(q);
+        }
+    }
 
     private static FlatMatrix? TrySolveContinuous(FlatMatrix a, FlatMatrix q) =>
         Lyapunov.TrySolve(new ExtendedMatrix(a), new SchurForm(a.Transpose()), new ExtendedMatrix(0.5 * q))?.High;

@@ -48,9 +48,10 @@ public class PublicEquationTests
     [FactNeeding(Needs.Shared)]
     public void A_singular_Lyapunov_equation_is_refused() => ForEach("lyapunov", json =>
     {
-        // With so short a period, the discrete equation is the continuous one.
-        var increment = new ExtendedMatrix(Math.Pow(2, -70) * M(json.GetProperty("A")).Flat());
-        Assert.Null(Stein.TrySolve(increment, M(json.GetProperty("Q")).Flat(), CancellationToken.None));
+        FlatMatrix a = M(json.GetProperty("A")).Flat();
+        var half = new ExtendedMatrix(0.5 * M(json.GetProperty("Q")).Flat());
+
+        Assert.Null(Lyapunov.TrySolve(new ExtendedMatrix(a), new SchurForm(a.Transpose()), half));
     });
 
     [FactNeeding(Needs.Shared)]

@@ -154,16 +154,8 @@ internal sealed class BoundAgent
         };
     }
 
-    /// <summary>The agent for one value of each parameter.</summary>
+    /// <summary>The agent for one value of each parameter, and what the tape gives for those.</summary>
     /// <exception cref="ArgumentException">A setting or a limit is out of range; the binder has ruled that out for a network's nodes.</exception>
-    public AgentModel Instantiate(ReadOnlySpan<double> arguments)
-    {
-        double[] results = new double[Tape.Instructions.Count];
-        Tape.Run(arguments, results);
-        return Instantiate(arguments, results);
-    }
-
-    /// <summary>The same, where the tape has been run.</summary>
     public AgentModel Instantiate(ReadOnlySpan<double> arguments, ReadOnlySpan<double> results)
     {
         var model = new AgentModel(PlantAt(arguments, results))

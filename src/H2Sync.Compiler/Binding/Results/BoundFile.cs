@@ -7,9 +7,6 @@ internal sealed class BoundFile
 {
     public required SourceFile Source { get; init; }
 
-    /// <summary>Null if the file gives none.</summary>
-    public required string? Namespace { get; init; }
-
     /// <summary>The agents declared here, also those with errors.</summary>
     public required IReadOnlyList<BoundAgent> Agents { get; init; }
 

@@ -38,8 +38,6 @@ public sealed class LoopMargin
     /// <summary>The frequency that sets the disk margin, in rad/s. It may be infinite.</summary>
     public double Frequency => peak.Frequency;
 
-    internal int InputIndex => peak.Input;
-
     /// <summary>The phase, gain and delay margins.</summary>
     public override string ToString() => double.IsNaN(Disk)
         ? "beyond double precision"

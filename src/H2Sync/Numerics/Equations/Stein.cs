@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace H2Sync.Numerics;
 
 /// <summary>
@@ -8,34 +6,7 @@ namespace H2Sync.Numerics;
 /// <remarks>The substitution is Barraud's (IEEE Trans. Automatic Control 22, 1977), on the Schur form of D.</remarks>
 internal static class Stein
 {
-    /// <summary>Solves A X A' - X + Q = 0 for a symmetric Q, and refines X. Null if it is singular in effect.</summary>
-    public static FlatMatrix? TrySolve(ExtendedMatrix increment, FlatMatrix q, CancellationToken cancellationToken)
-    {
-        if (!increment.High.IsFinite)
-        {
-            return null;
-        }
-
-        ExtendedMatrix transposed = increment.Transpose();
-        var schur = new SchurForm(transposed.High, cancellationToken);
-        if (IsSingular(schur))
-        {
-            return null;
-        }
-
-        FlatMatrix solution = Solve(schur, q);
-        return Refinement.TryImprove(solution, CorrectionFor) ? solution : null;
-
-        FlatMatrix CorrectionFor(FlatMatrix x)
-        {
-            // The residual is Q + M + M', with M = D (X + X D' / 2).
-            ExtendedMatrix middle = new ExtendedMatrix(x.Copy()).AddProduct(0.5, x, transposed.High);
-            middle.Low.AddProduct(0.5, x, transposed.Low);
-            return Solve(schur, new ExtendedMatrix(x.Rows, x.Rows).AddProduct(1, increment, middle).PlusTranspose(q));
-        }
-    }
-
-    /// <summary>Solves A'X A - X + C = 0 for a symmetric C and the Schur form of A - I, without refinement.</summary>
+    /// <summary>Solves A'X A - X + C = 0 for a symmetric C and the Schur form of A - I. Callers refine it.</summary>
     public static FlatMatrix Solve(SchurForm increment, FlatMatrix c)
     {
         FlatMatrix work = c * increment.Basis;
@@ -43,26 +14,6 @@ internal static class Stein
         Substitute(increment.T, y);
         work.Clear().AddProduct(1, y, increment.InverseBasis);
         return y.Clear().AddTransposeProduct(1, increment.InverseBasis, work).Symmetrize();
-    }
-
-    // Whether two poles have the product 1, up to rounding.
-    private static bool IsSingular(SchurForm increment)
-    {
-        double negligible = 8 * Rounding.Unit * increment.Rate;
-        Complex[] poles = increment.Eigenvalues;
-        for (int i = 0; i < poles.Length; i++)
-        {
-            for (int j = 0; j <= i; j++)
-            {
-                Complex productMinusOne = poles[i] + poles[j] + poles[i] * poles[j];
-                if (Math.Abs(productMinusOne.Real) <= negligible && Math.Abs(productMinusOne.Imaginary) <= negligible)
-                {
-                    return true;
-                }
-            }
-        }
-
-        return false;
     }
 
     // Y T + T'(Y + Y T) = C, with Y taking the place of C. Each solved block row is taken out of those below it.

@@ -35,10 +35,6 @@ internal sealed class CSharpTypes(BoundNetwork network, Precision precision, boo
 
     public bool IsFleet => network.Settings.Fleet is not null;
 
-    public string Packet => Qualified("Packet");
-
-    public string Status => Qualified("ControllerStatus");
-
     public string Health => Simple("NodeHealth");
 
     public string Supervision => Simple("NodeSupervision");

@@ -126,9 +126,6 @@ internal sealed class LawPrinter
             case Stage.Increment increment:
                 vectors.Add(locals[increment.State], Local(increment.Change));
                 break;
-            case Stage.Store store:
-                vectors.Assign(locals[store.State], Local(store.Value));
-                break;
             case Stage.Push push:
                 Push(locals[push.State], Local(push.Value));
                 break;

@@ -39,9 +39,6 @@ internal sealed class SignalUse(Signal signal)
                 case Stage.Increment increment:
                     uses[increment.Change.Index].ReadAll();
                     break;
-                case Stage.Store store:
-                    uses[store.Value.Index].ReadAll();
-                    break;
                 case Stage.Push push:
                     uses[push.Value.Index].ReadAll();
                     break;
