@@ -17,7 +17,7 @@ public sealed partial class SampledDesign
     {
         if (margins is null)
         {
-            Cores.ForEach(Agents.Distinct(), agent => LoopOf(agent), cancellationToken);
+            Cores.ForEach(distinct, agent => LoopOf(agent), cancellationToken);
             margins = new NetworkMargins(Network, Array.ConvertAll(Agents, LoopOf));
         }
 

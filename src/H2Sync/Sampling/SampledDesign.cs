@@ -12,20 +12,27 @@ public sealed partial class SampledDesign
     // A state that settles by less than this share in a step stops short by over 1e-4 of its size in single precision.
     private const double SlowForSingle = 6e-4;
 
+    private readonly SampledAgent[] distinct;
     private readonly double[] degrees;
     private readonly Lazy<bool> needsCompensatedSums;
     private readonly Lazy<double> cost;
     private readonly Lazy<double?> errorBetweenSamples;
 
     internal SampledDesign(
-        ReferenceLaw references, ConsensusLimit consensus, Precision precision, SampledAgent[] agents, double[] degrees)
+        ReferenceLaw references,
+        ConsensusLimit consensus,
+        Precision precision,
+        SampledAgent[] distinct,
+        int[] kinds,
+        double[] degrees)
     {
         References = references;
         Consensus = consensus;
         Precision = precision;
-        Agents = agents;
+        this.distinct = distinct;
+        Agents = Array.ConvertAll(kinds, kind => distinct[kind]);
         Sd = FlatMatrix.Identity(references.SdMinusI.Rows) + references.SdMinusI;
-        Mismatch = agents.Max(agent => agent.Mismatch);
+        Mismatch = distinct.Max(agent => agent.Mismatch);
         this.degrees = degrees;
         needsCompensatedSums = new(() => precision == Precision.Single && SettlesSlowly());
         cost = new(SumCosts);
@@ -61,7 +68,7 @@ public sealed partial class SampledDesign
     {
         get
         {
-            Cores.ForEach(Agents.Distinct(), agent => _ = agent.Cost);
+            Cores.ForEach(distinct, agent => _ = agent.Cost);
             return Array.FindIndex(Agents, agent => agent.Cost is null) is >= 0 and var node ? node : null;
         }
     }

@@ -49,9 +49,8 @@ internal sealed class MarginSuite : ISuite
         _ = new NetworkMargins(design.Network, design.Agents).Worst;
         if (design.Sampled is { Agents: var sampled })
         {
-            SampledAgent[] distinct = [.. sampled.Distinct()];
-            var loops = new SampledLoop[distinct.Length];
-            Parallel.For(0, loops.Length, node => loops[node] = new(distinct[node], mayPostpone: false, default));
+            var loops = new SampledLoop[sampled.Length];
+            Parallel.For(0, loops.Length, node => loops[node] = new(sampled[node], mayPostpone: false, default));
             _ = new NetworkMargins(design.Network, loops).Worst;
         }
 

@@ -116,8 +116,8 @@ internal sealed class Sampler
             return Failure(firstNodes[first], outcomes[first]!);
         }
 
-        SampledAgent[] agents = Array.ConvertAll(kinds, kind => outcomes[kind]!.Agent!);
-        return new Attempt { Design = new SampledDesign(references, consensus, precision, agents, degrees) };
+        SampledAgent[] agents = Array.ConvertAll(outcomes, outcome => outcome!.Agent!);
+        return new Attempt { Design = new SampledDesign(references, consensus, precision, agents, kinds, degrees) };
 
         void Sample(int kind)
         {
