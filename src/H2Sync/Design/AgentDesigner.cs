@@ -114,17 +114,13 @@ internal static class AgentDesigner
 
         // Other weights would need another q, so a recovered loop has no limit to compare with.
         bool hasLimit = isRegularized && recovered.Q == 0;
-        var design = new AgentDesign
+        var design = new AgentDesign(p.FlatX, q.FlatX, regulator.Pi, regulator.Gamma)
         {
             Model = plant,
             F = gains.F,
             G = gains.G,
             Plan = robust.Plan,
             InternalModel = gains.InternalModel,
-            P = p.FlatX,
-            Q = q.FlatX,
-            Pi = regulator.Pi,
-            Gamma = regulator.Gamma,
             Cost = cost,
 
             // Where the two are equal in theory, rounding must not put them in the wrong order.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -119,6 +120,7 @@ internal readonly struct FlatMatrix : IEquatable<FlatMatrix>
     public FlatMatrix TimesTranspose(FlatMatrix right) => this * right.Transpose();
 
     /// <summary>A copy of the block whose top left corner is at the given row and column.</summary>
+    [MethodImpl(Compile.Kernel)]
     public FlatMatrix Block(int row, int column, int rows, int columns)
     {
         var block = new FlatMatrix(rows, columns);
@@ -131,6 +133,7 @@ internal readonly struct FlatMatrix : IEquatable<FlatMatrix>
     }
 
     /// <summary>A copy with each row and each column multiplied by its factor. Null stands for factors of 1.</summary>
+    [MethodImpl(Compile.Kernel)]
     public FlatMatrix Scaled(double[]? rowFactors, double[]? columnFactors)
     {
         FlatMatrix scaled = Copy();

@@ -125,6 +125,7 @@ internal static class InPlace
     }
 
     /// <summary>Copies a block in, with its top left corner at the given row and column.</summary>
+    [MethodImpl(Compile.Kernel)]
     public static FlatMatrix SetBlock(this FlatMatrix target, int row, int column, FlatMatrix block)
     {
         for (int i = 0; i < block.Rows; i++)

@@ -8,8 +8,9 @@ using H2Sync.Protocols;
 namespace H2Sync;
 
 /// <summary>The design of one set of numbers, shared by every node that has them. Never written to.</summary>
-internal sealed class AgentDesign : IHasMargins
+internal sealed class AgentDesign(FlatMatrix p, FlatMatrix q, FlatMatrix pi, FlatMatrix gamma) : IHasMargins
 {
+    private readonly MatrixPack solutions = new(p, q, pi, gamma);
     private readonly double givenCost;
 
     // Boxed, so that another thread sees either nothing or a whole value.
@@ -23,13 +24,13 @@ internal sealed class AgentDesign : IHasMargins
 
     public required FlatMatrix G { get; init; }
 
-    public required FlatMatrix P { get; init; }
+    public FlatMatrix P => solutions[0];
 
-    public required FlatMatrix Q { get; init; }
+    public FlatMatrix Q => solutions[1];
 
-    public required FlatMatrix Pi { get; init; }
+    public FlatMatrix Pi => solutions[2];
 
-    public required FlatMatrix Gamma { get; init; }
+    public FlatMatrix Gamma => solutions[3];
 
     /// <summary>The modes and T of a robust agent; null for any other.</summary>
     public InternalModelPlan? Plan { get; init; }

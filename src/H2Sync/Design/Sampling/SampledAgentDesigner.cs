@@ -43,16 +43,13 @@ internal sealed class SampledAgentDesigner(
         double cost = agent.Cost!.Value;
         SampledGains gains = agent.Gains!;
         int n = plant.A.Rows;
-        return new AgentDesign
+        FlatMatrix pi = agent.Pid.Block(0, 0, n, agent.Pid.Columns);
+        return new AgentDesign(p: gains.Control.X.Block(0, 0, n, n), q: gains.Observer.X, pi, agent.Gammad)
         {
             Model = gains.Model,
             SampledLaw = agent.Law,
             F = gains.StateFeedback,
             G = gains.G,
-            P = gains.Control.X.Block(0, 0, n, n),
-            Q = gains.Observer.X,
-            Pi = agent.Pid.Block(0, 0, n, agent.Pid.Columns),
-            Gamma = agent.Gammad,
             Plan = gains.Plan,
             InternalModel = gains.InternalModel is { } filter ? WithTransition(filter) : null,
             Cost = cost,

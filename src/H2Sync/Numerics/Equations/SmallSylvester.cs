@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace H2Sync.Numerics;
 
 /// <summary>A' X + X B = C for diagonal blocks A and B of size 1 or 2.</summary>
@@ -7,6 +9,7 @@ internal static class SmallSylvester
 
     /// <summary>Solves for the blocks at (i, i) of a and (j, j) of b, overwriting the block at (i, j) of c.</summary>
     /// <remarks>With the product, the left side also has A' X B, as the equation of <see cref="Stein"/> does.</remarks>
+    [MethodImpl(Compile.Kernel)]
     public static void Solve(
         FlatMatrix a, int i, int rows, FlatMatrix b, int j, int columns, FlatMatrix c, bool withProduct = false)
     {
@@ -53,6 +56,7 @@ internal static class SmallSylvester
     }
 
     // Gaussian elimination with row pivoting, which leaves the solution in the last column.
+    [MethodImpl(Compile.Kernel)]
     private static void Eliminate(Span<double> system, int size, double scale)
     {
         const int Side = Width - 1;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace H2Sync.Numerics;
 
 /// <summary>A' X + X B + C = 0, by the method of Bartels and Stewart.</summary>
@@ -25,6 +27,7 @@ internal static class Sylvester
     }
 
     // Block by block from the top left corner; each solved block is taken out of those to its right and below it.
+    [MethodImpl(Compile.Kernel)]
     private static void Substitute(FlatMatrix a, FlatMatrix b, FlatMatrix y, bool isSymmetric)
     {
         for (int i = 0, rows; i < y.Rows; i += rows)

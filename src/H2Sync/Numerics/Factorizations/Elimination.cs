@@ -1,5 +1,5 @@
-#if NET
 using System.Runtime.CompilerServices;
+#if NET
 using System.Runtime.Intrinsics;
 
 #endif
@@ -25,6 +25,7 @@ internal static class Elimination
     /// <remarks>
     /// A few columns are eliminated by themselves, and one product then does the same to all the others.
     /// </remarks>
+    [MethodImpl(Compile.Kernel)]
     public static bool TryInvert(FlatMatrix matrix)
     {
         int n = matrix.Rows;

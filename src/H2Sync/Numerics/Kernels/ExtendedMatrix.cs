@@ -87,6 +87,7 @@ internal readonly struct ExtendedMatrix(FlatMatrix high, FlatMatrix low)
     }
 
     /// <summary>This matrix, its transpose and perhaps a symmetric matrix, added and then rounded.</summary>
+    [MethodImpl(Compile.Kernel)]
     public FlatMatrix PlusTranspose(FlatMatrix? symmetric = null)
     {
         var result = new FlatMatrix(High.Rows, High.Rows);

@@ -96,6 +96,7 @@ internal static class Vectors
     }
 
     /// <summary>The Euclidean norm, also where the squares would overflow or vanish.</summary>
+    [MethodImpl(Compile.Kernel)]
     public static double Norm(ReadOnlySpan<double> x)
     {
         double squares = Dot(x, x);
