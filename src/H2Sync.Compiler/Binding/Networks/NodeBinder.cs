@@ -65,13 +65,16 @@ internal sealed class NodeBinder(
             BindArguments(statement.Agent, agent, rounds.Evaluator, declaration.Template.TakesMatrices);
         if (written is not null && (agent.HasErrors || !Fit(written, agent)))
         {
-            MatrixShape[] shapes =
-                [.. written.Select((value, i) => value is null ? agent.Signature[i].Shape : MatrixShape.Of(value))];
-            agent = shaped.For(declaration, shapes, network, statement.Name);
+            agent = shaped.For(declaration, ShapesOf(written, agent), network, statement.Name);
         }
 
         int failures = context.Session.Failures;
-        Operand?[]? given = Entries(InUnits(written, statement.Agent, agent, rounds.Evaluator), agent);
+        if (written is not null && rounds.Evaluator.Units.IsUsed)
+        {
+            written = InUnits(written, statement.Agent, agent, rounds.Evaluator);
+        }
+
+        Operand?[]? given = Entries(written, agent);
         if (statement.Table is not null)
         {
             return given is null ? null : new NodeTable(context, nodes, statement, agent, given).Read();
@@ -109,7 +112,7 @@ internal sealed class NodeBinder(
             NodeNames = statement.Loop is null ? new[] { name } : NodeGroup.IndexedNames(name, rounds.First, rounds.Count),
             Arguments = arguments,
             IsOpaque = statement.Agent.Arguments is not [{ Value: UnknownExpression }]
-                && formulas.Any(formula => formula.IsUnknown),
+                && Array.Exists(formulas, formula => formula.IsUnknown),
             IsArray = statement.Loop is not null,
             FirstIndex = rounds.First,
             Formulas = statement.Loop is null || rounds.HasColumns
@@ -126,6 +129,13 @@ internal sealed class NodeBinder(
         && context.Session.Spend(agent.TransferFunctions.Sum(Realizer.WorkOf), agent.Span)
         && agent.ExamineTransfer(arguments).IsReducible;
 
+    private static MatrixShape[] ShapesOf(OperandMatrix?[] written, BoundAgent agent) =>
+        [.. written.Select((value, i) => value is null ? agent.Signature[i].Shape : MatrixShape.Of(value))];
+
+    // Apart, as a lambda in its caller would allocate for every statement.
+    private static string NameAt(BoundAgent agent, int entry) =>
+        agent.Signature.Last(declared => declared.First <= entry).Name;
+
     private static bool Fit(OperandMatrix?[] written, BoundAgent agent)
     {
         for (int i = 0; i < written.Length; i++)
@@ -140,9 +150,9 @@ internal sealed class NodeBinder(
     }
 
     // Only now, since an agent's units may follow from the shapes of its arguments. Null after an error.
-    private OperandMatrix?[]? InUnits(OperandMatrix?[]? written, CallExpression call, BoundAgent agent, Evaluator inner)
+    private OperandMatrix?[]? InUnits(OperandMatrix?[] written, CallExpression call, BoundAgent agent, Evaluator inner)
     {
-        if (written is null || !inner.Units.IsUsed || !written.Any(value => value?.HasTags == true))
+        if (!written.Any(value => value?.HasTags == true))
         {
             return written;
         }
@@ -317,7 +327,7 @@ internal sealed class NodeBinder(
             formulas[i] = given?[i] ?? Operand.Constant(parameter.Default ?? 0);
             if (given is not null && given[i] is null && parameter.Default is null)
             {
-                (missing ??= []).Add(agent.Signature.Last(declared => declared.First <= i).Name);
+                (missing ??= []).Add(NameAt(agent, i));
             }
         }
 

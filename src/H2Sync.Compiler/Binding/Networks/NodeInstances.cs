@@ -81,14 +81,13 @@ internal sealed class NodeInstances(BindingContext context, UnitList? outputs)
     private static Diagnostic? Problem(Key key, double[] results)
     {
         BoundAgent agent = key.Agent;
-        string node = key.Group.NodeNames[key.Offset];
         for (int i = 0; i < agent.Requirements.Count; i++)
         {
             if (agent.Requirements[i].Read(key.Arguments, results) == 0)
             {
                 return DiagnosticCatalog.InvalidValue.At(
                     key.Group.Span,
-                    $"with the arguments of node '{node}', the C# of '{agent.Name}' throws or overflows an int; "
+                    $"with the arguments of node '{key.Name}', the C# of '{agent.Name}' throws or overflows an int; "
                     + "give it arguments that it accepts");
             }
         }
@@ -96,7 +95,7 @@ internal sealed class NodeInstances(BindingContext context, UnitList? outputs)
         if (agent.TransferFunctions.Count > 0 && agent.ExamineTransfer(key.Arguments.ToArray()).Fault is { } flaw)
         {
             return DiagnosticCatalog.InvalidPlant.At(
-                key.Group.Span, $"at node '{node}', the transfer function of '{agent.Name}' {flaw}");
+                key.Group.Span, $"at node '{key.Name}', the transfer function of '{agent.Name}' {flaw}");
         }
 
         foreach (BoundSetting setting in agent.VaryingSettings)
@@ -104,7 +103,7 @@ internal sealed class NodeInstances(BindingContext context, UnitList? outputs)
             if (setting.Fault(key.Arguments, results) is { } fault)
             {
                 return DiagnosticCatalog.InvalidValue.At(
-                    key.Group.Span, $"'{setting.Setting}' of node '{node}' {fault}");
+                    key.Group.Span, $"'{setting.Setting}' of node '{key.Name}' {fault}");
             }
         }
 
@@ -114,7 +113,8 @@ internal sealed class NodeInstances(BindingContext context, UnitList? outputs)
         {
             if (Uncertainty.Fault(range) is { } fault)
             {
-                return DiagnosticCatalog.InvalidValue.At(key.Group.Span, $"at node '{node}', {fault}; widen the range");
+                return DiagnosticCatalog.InvalidValue.At(
+                    key.Group.Span, $"at node '{key.Name}', {fault}; widen the range");
             }
         }
 
@@ -123,7 +123,9 @@ internal sealed class NodeInstances(BindingContext context, UnitList? outputs)
             if (!(agent.Limits[input].Minimum.Read(key.Arguments, results) < agent.Limits[input].Maximum.Read(key.Arguments, results)))
             {
                 return DiagnosticCatalog.InvalidValue.At(
-                    key.Group.Span, $"at node '{node}', the lower limit of '{agent.InputNames[input]}' is not below its upper limit");
+                    key.Group.Span,
+                    $"at node '{key.Name}', the lower limit of '{agent.InputNames[input]}' "
+                    + "is not below its upper limit");
             }
         }
 
@@ -134,6 +136,9 @@ internal sealed class NodeInstances(BindingContext context, UnitList? outputs)
     private readonly record struct Key(NodeGroup Group, int Offset)
     {
         public BoundAgent Agent => Group.AgentOf(Offset);
+
+        /// <summary>Made on each use for a node of an array.</summary>
+        public string Name => Group.NodeNames[Offset];
 
         public ReadOnlySpan<double> Arguments => Group.Variants is null ? Group.ArgumentsOf(Offset) : [];
 
